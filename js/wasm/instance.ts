@@ -1,0 +1,59 @@
+// The one wasm instance that all parsers share: made on first use, replaced if it ever traps.
+import { describe } from '../check.js';
+import { base64, type Core, instantiate } from './embedded.js';
+
+let compiled: WebAssembly.Module | undefined;
+let current: Core | undefined;
+const broken = new WeakSet<Core>();
+
+/**
+ * Supplies the wasm already compiled, for hosts that forbid compiling it from bytes. The package exports the
+ * file as `gotestlog/gotestlog.wasm`. Everywhere else there is no need to call this.
+ */
+export function init(module: WebAssembly.Module): void {
+  if (Object.prototype.toString.call(module) !== '[object WebAssembly.Module]') {
+    throw new TypeError(`gotestlog: init takes a WebAssembly.Module, but got ${describe(module)}`);
+  }
+  try {
+    current = instantiate(module);
+  } catch (cause) {
+    throw new Error('gotestlog: init was given a module that is not the gotestlog.wasm of this version', { cause });
+  }
+  compiled = module;
+}
+
+function compile(): WebAssembly.Module {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (cause) {
+    const advice = "allow 'wasm-unsafe-eval', or pass a compiled module to init()";
+    throw new Error(`gotestlog: this host would not compile WebAssembly with SIMD; ${advice}`, { cause });
+  }
+}
+
+export function currentCore(): Core {
+  compiled ??= compile();
+  current ??= instantiate(compiled);
+  return current;
+}
+
+export function isBroken(core: Core): boolean {
+  return broken.has(core);
+}
+
+/** Calls into wasm. A trap leaves its memory in no known state, so the instance is given up. */
+export function guarded<T>(core: Core, work: (core: Core) => T): T {
+  try {
+    return work(core);
+  } catch (cause) {
+    if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
+    broken.add(core);
+    if (current === core) current = undefined;
+    const mebibytes = Math.round(core.memory.buffer.byteLength / 2 ** 20);
+    const what = `ran out of memory or met a bug, with ${mebibytes} MiB in use`;
+    throw new Error(`gotestlog: the WebAssembly core ${what}. Parsers made from now on will work.`, { cause });
+  }
+}

@@ -1,0 +1,142 @@
+//! The lines with which the testing package announces a test (`=== RUN`) and its result (`--- PASS:`).
+
+use super::text::{indent_width, parse_number, split_word};
+use crate::event::{Action, RareFields};
+use crate::scan;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MarkerKind {
+    /// An `===` line that makes an event.
+    Update(Action),
+    /// `=== NAME`, which only says whose output follows.
+    Name,
+    /// A `---` line.
+    Result(Action),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Marker<'a> {
+    pub kind: MarkerKind,
+    /// Columns before the marker.
+    pub indent: usize,
+    /// Whether the spacing is just what Go prints; a paste may have changed it.
+    pub exact: bool,
+    /// What follows the keyword, trimmed.
+    pub rest: &'a [u8],
+}
+
+impl<'a> Marker<'a> {
+    /// Reads a line that has no line end.
+    #[inline]
+    pub fn parse(line: &'a [u8]) -> Option<Self> {
+        let (indent, body) = indent_width(line);
+        let (opening, body) = body.split_first_chunk::<4>()?;
+        let (kind, rest, exact) = match opening {
+            b"=== " => update(body).map(|(kind, rest, exact)| (kind, rest, exact && indent == 0))?,
+            b"--- " => {
+                let (action, rest) = result(body)?;
+                let only_spaces = line.len() - body.len() - 4 == indent;
+                (MarkerKind::Result(action), rest, only_spaces && indent % 4 == 0)
+            }
+            _ => return None,
+        };
+        Some(Self { kind, indent, exact, rest: trim(rest) })
+    }
+
+    /// Finds a marker that follows output with no newline, and where it starts.
+    pub fn parse_glued(line: &'a [u8]) -> Option<(usize, Self)> {
+        // Names hold no spaces, so the marker is among the last words: `--- PASS: name (0.00s)`.
+        let mut end = line.len();
+        for _ in 0..4 {
+            end = memchr::memrchr(b' ', &line[..end])?;
+            if line[..end].ends_with(b"===") || line[..end].ends_with(b"---") {
+                return Self::parse(&line[end - 3..]).map(|marker| (end - 3, marker));
+            }
+        }
+        None
+    }
+
+    /// A result's test name, and the seconds in the brackets after it.
+    #[inline]
+    pub fn name_and_seconds(&self) -> (&'a [u8], Option<f64>) {
+        let mut from = 0;
+        while let Some(at) = scan::space(&self.rest[from..]).map(|at| from + at) {
+            if let Some(bracket) = self.rest[at + 1..].strip_prefix(b"(") {
+                return (&self.rest[..at], bracket.strip_suffix(b"s)").and_then(parse_number));
+            }
+            from = at + 1;
+        }
+        (self.rest, None)
+    }
+
+    /// The test that the line is about.
+    #[inline]
+    pub fn name(&self) -> &'a [u8] {
+        match self.kind {
+            MarkerKind::Result(_) => self.name_and_seconds().0,
+            MarkerKind::Update(Action::Attr | Action::Artifacts) => split_word(self.rest).0,
+            _ => self.rest,
+        }
+    }
+
+    /// The key and value of `=== ATTR`, or the path of `=== ARTIFACTS`.
+    pub fn fields(&self) -> Option<RareFields<'a>> {
+        match self.kind {
+            MarkerKind::Update(Action::Attr) => {
+                let (key, value) = split_word(split_word(self.rest).1);
+                Some(RareFields { key, value, ..Default::default() })
+            }
+            MarkerKind::Update(Action::Artifacts) => {
+                Some(RareFields { path: split_word(self.rest).1, ..Default::default() })
+            }
+            _ => None,
+        }
+    }
+}
+
+#[inline]
+fn update(body: &[u8]) -> Option<(MarkerKind, &[u8], bool)> {
+    if let Some(rest) = body.strip_prefix(b"RUN   ") {
+        return Some((MarkerKind::Update(Action::Run), rest, true));
+    }
+    let (keyword, rest) = split_word(body);
+    let kind = match keyword {
+        b"RUN" => MarkerKind::Update(Action::Run),
+        b"PAUSE" => MarkerKind::Update(Action::Pause),
+        b"CONT" => MarkerKind::Update(Action::Cont),
+        b"NAME" => MarkerKind::Name,
+        b"ATTR" => MarkerKind::Update(Action::Attr),
+        b"ARTIFACTS" => MarkerKind::Update(Action::Artifacts),
+        b"PASS" => MarkerKind::Update(Action::Pass),
+        b"FAIL" => MarkerKind::Update(Action::Fail),
+        b"SKIP" => MarkerKind::Update(Action::Skip),
+        _ => return None,
+    };
+    // Keywords are padded to five columns and a space. A nameless `=== NAME` may have lost its padding.
+    let padding = body.get(keyword.len()..keyword.len().max(5) + 1);
+    let exact = padding.is_some_and(|padding| padding.iter().all(|&byte| byte == b' ')) || body == b"NAME";
+    Some((kind, rest, exact))
+}
+
+#[inline]
+fn result(body: &[u8]) -> Option<(Action, &[u8])> {
+    match body.split_first_chunk::<6>()? {
+        (b"PASS: ", rest) => Some((Action::Pass, rest)),
+        (b"FAIL: ", rest) => Some((Action::Fail, rest)),
+        (b"SKIP: ", rest) => Some((Action::Skip, rest)),
+        (b"BENCH:", [b' ', rest @ ..]) => Some((Action::Bench, rest)),
+        _ => None,
+    }
+}
+
+/// Trims Unicode white space, whatever invalid bytes lie between.
+#[inline]
+fn trim(text: &[u8]) -> &[u8] {
+    if text.first().is_some_and(u8::is_ascii_graphic) && text.last().is_some_and(u8::is_ascii_graphic) {
+        return text;
+    }
+    let leading = text.utf8_chunks().next().map_or(0, |chunk| chunk.valid().len() - chunk.valid().trim_start().len());
+    let text = &text[leading..];
+    let last = text.utf8_chunks().last().filter(|chunk| chunk.invalid().is_empty());
+    &text[..text.len() - last.map_or(0, |chunk| chunk.valid().len() - chunk.valid().trim_end().len())]
+}

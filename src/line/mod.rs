@@ -1,0 +1,20 @@
+//! What one line of Go's output is.
+
+pub mod marker;
+pub mod name;
+pub mod results;
+pub mod text;
+
+/// The bytes with which `-test.v=test2json` marks its output.
+pub mod mark {
+    /// Starts a line of the testing package itself.
+    pub const FRAME: u8 = 0x16;
+    pub const ERROR_START: u8 = 0x0f;
+    pub const ERROR_END: u8 = 0x0e;
+    /// Before one of these four bytes, makes it plain text.
+    pub const ESCAPE: u8 = 0x1b;
+
+    pub fn is_mark(byte: u8) -> bool {
+        matches!(byte, FRAME | ERROR_START | ERROR_END | ESCAPE)
+    }
+}

@@ -1,0 +1,105 @@
+//! Small steps shared by the line recognisers.
+
+use crate::scan;
+
+/// The line without its `\n` or `\r\n`.
+#[inline]
+pub fn without_line_end(line: &[u8]) -> &[u8] {
+    match line {
+        [body @ .., b'\r', b'\n'] | [body @ .., b'\n'] => body,
+        _ => line,
+    }
+}
+
+/// The columns of leading white space, and what follows. A tab is one level: early Go indented with them.
+#[inline]
+pub fn indent_width(mut line: &[u8]) -> (usize, &[u8]) {
+    let mut width = 0;
+    loop {
+        (width, line) = match line {
+            [b' ', b' ', b' ', b' ', rest @ ..] | [b'\t', rest @ ..] => (width + 4, rest),
+            [b' ', rest @ ..] => (width + 1, rest),
+            _ => return (width, line),
+        };
+    }
+}
+
+/// Splits at the first space.
+#[inline]
+pub fn split_word(text: &[u8]) -> (&[u8], &[u8]) {
+    scan::space(text).map_or((text, &[]), |at| (&text[..at], &text[at + 1..]))
+}
+
+/// The first run of bytes that are not white space, and the rest from its next such byte.
+pub fn next_field(text: &[u8]) -> (&[u8], &[u8]) {
+    let text = text.trim_ascii_start();
+    let (field, rest) = text.split_at(text.iter().position(u8::is_ascii_whitespace).unwrap_or(text.len()));
+    (field, rest.trim_ascii_start())
+}
+
+/// Splits after the leading ASCII digits.
+#[inline]
+pub fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len()))
+}
+
+pub fn parse_integer(text: &[u8]) -> Option<u64> {
+    let add = |sum: u64, byte: &u8| sum.checked_mul(10)?.checked_add(char::from(*byte).to_digit(10)?.into());
+    if text.is_empty() { None } else { text.iter().try_fold(0, add) }
+}
+
+/// Reads a finite decimal number.
+#[inline]
+pub fn parse_number(text: &[u8]) -> Option<f64> {
+    if text == b"0.00" {
+        return Some(0.0);
+    }
+    let (whole, fraction) = split_digits(text);
+    match (parse_integer(whole), fraction.strip_prefix(b".").and_then(parse_integer)) {
+        // Up to fifteen digits are exact in a double, so one division rounds correctly.
+        (Some(whole), Some(part)) if text.len() <= 16 => {
+            let scale = 10u64.pow(fraction.len() as u32 - 1);
+            Some((whole * scale + part) as f64 / scale as f64)
+        }
+        (Some(whole), None) if fraction.is_empty() => Some(whole as f64),
+        _ if matches!(text.first(), Some(b'-' | b'0'..=b'9')) => serde_json::from_slice(text).ok(),
+        _ => None,
+    }
+}
+
+#[inline(never)]
+pub fn find(text: &[u8], needle: &[u8]) -> Option<usize> {
+    memchr::memchr_iter(*needle.first()?, text).find(|&at| text[at..].starts_with(needle))
+}
+
+pub fn contains(text: &[u8], needle: &[u8]) -> bool {
+    find(text, needle).is_some()
+}
+
+#[inline(never)]
+pub fn starts_with_any(text: &[u8], prefixes: &[&str]) -> bool {
+    prefixes.iter().any(|prefix| text.starts_with(prefix.as_bytes()))
+}
+
+/// The line without colour and erase codes. `scratch` holds the result if there were any.
+pub fn without_colour<'a>(line: &'a [u8], scratch: &'a mut Vec<u8>) -> &'a [u8] {
+    scratch.clear();
+    let mut rest = line;
+    while let Some(at) = memchr::memchr(0x1b, rest) {
+        let length = colour_code_length(&rest[at..]);
+        scratch.extend_from_slice(&rest[..at + usize::from(length.is_none())]);
+        rest = &rest[at + length.unwrap_or(1)..];
+    }
+    if rest.len() == line.len() {
+        return line;
+    }
+    scratch.extend_from_slice(rest);
+    scratch
+}
+
+/// The length of the colour (`ESC[...m`) or erase (`ESC[...K`) code that `text` starts with.
+pub fn colour_code_length(text: &[u8]) -> Option<usize> {
+    let parameters = text.strip_prefix(b"\x1b[")?;
+    let end = parameters.iter().position(|byte| !matches!(byte, b'0'..=b';'))?;
+    matches!(parameters[end], b'm' | b'K').then_some(end + 3)
+}
