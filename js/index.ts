@@ -1,4 +1,24 @@
 export type { ConverterEndOptions, ConverterOptions } from './converter.js';
-export { Converter, convert, init } from './core.js';
+export {
+  Converter,
+  convert,
+  format,
+  init,
+  LogParser,
+  merge,
+  parse,
+  ReportBuilder,
+  report,
+  rerunCommand,
+  runPattern,
+  sourcePaths,
+  unpack,
+} from './core.js';
 export type * from './events.js';
-export { ConverterStream } from './web-streams.js';
+export type { FormatName, FormatOptions, GoModule } from './format-options.js';
+export type { ParseOptions, ReportOptions } from './read-options.js';
+export type { ReportChange, ReportEndOptions } from './report-builder.js';
+export type { FoundTests, ReportIndex, TestListing, TestQuery } from './report-index.js';
+export type * from './report-types.js';
+export type { UnpackedChunk } from './unpack/unpack.js';
+export { ConverterStream, LogParserStream } from './web-streams.js';

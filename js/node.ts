@@ -1,3 +1,6 @@
+export { readReport } from './node/read-report.js';
+export { findModules } from './node/repository.js';
 export type { ProcessOptions, TestRun } from './node/run.js';
+export { type GoTestRun, type RunGoTestOptions, runGoTest } from './node/run-go-test.js';
 export { type RunTestBinaryOptions, runTestBinary } from './node/run-test-binary.js';
-export { createConverter, type TransformOptions } from './node/transforms.js';
+export { createConverter, createLogParser, type TransformOptions } from './node/transforms.js';

@@ -26,7 +26,7 @@ async function bundle(wasmFolder) {
     // "node" also makes the CommonJS names visible to an ES module that imports them.
     const platform = 'node';
     await build({ ...shared, platform, entryPoints: ['js/core.ts'], plugins: [embedWasm(wasmFolder)] });
-    const commands = format === 'cjs' ? { test2json: 'js/cli/test2json.ts' } : {};
+    const commands = format === 'cjs' ? { test2json: 'js/cli/test2json.ts', gotestlog: 'js/cli/gotestlog.ts' } : {};
     const entryPoints = { index: 'js/index.ts', node: 'js/node.ts', ...commands };
     await build({ ...shared, platform, entryPoints, plugins: [shareCore] });
   }

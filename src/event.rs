@@ -155,3 +155,29 @@ impl<F: FnMut(&Event)> EventSink for F {
         self(event);
     }
 }
+
+/// Stands for one run of one package while it is open; the number is used again afterwards.
+pub type RunId = usize;
+
+/// How a run turned out.
+#[derive(Clone, Copy)]
+pub enum Closing<'a> {
+    /// It was this package. The name is empty if the log never gave one.
+    Package(&'a [u8]),
+    /// It was only text around the packages.
+    Stray,
+}
+
+/// Takes the events of a whole log, in runs. Text names a package only on its last line, so a sink that can
+/// work without the name need not wait for it. Events may lack their `Package` and `Source`.
+pub trait LogSink {
+    /// `package` is `None` when only `close` will tell.
+    fn open(&mut self, run: RunId, source: &[u8], package: Option<&[u8]>);
+    /// `line` is the line of the log that the event came from.
+    fn event(&mut self, run: RunId, line: u32, event: &Event);
+    fn close(&mut self, run: RunId, closing: Closing);
+    /// Takes a build event, or another that belongs to no package.
+    fn loose(&mut self, source: &[u8], line: u32, event: &Event);
+    /// Takes something that the reader of the log should be told.
+    fn note(&mut self, note: String);
+}

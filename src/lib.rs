@@ -5,8 +5,15 @@
 pub mod convert;
 pub mod event;
 pub mod format;
+pub mod input;
 pub mod json;
 pub mod line;
+pub mod options;
+pub mod read;
+pub mod report;
 mod scan;
+pub mod session;
+mod sort;
+mod time;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -7,7 +7,10 @@ import {
   type ConverterOptions,
   checkOptions,
   type Engine,
+  eventPlan,
+  Session,
 } from '../core.js';
+import type { ParseOptions } from '../read-options.js';
 
 export interface TransformOptions {
   /** What the stream gives: event objects (the default), or bytes with one JSON event a line. */
@@ -81,4 +84,20 @@ class EventTransform extends Transform {
 /** {@link Converter} as a Node stream. */
 export function createConverter(options: ConverterOptions & TransformOptions = {}): Transform {
   return new EventTransform(options, (reader) => new ConverterEngine(options, reader));
+}
+
+/** {@link LogParser} as a Node stream. Before it ends, it emits a `note` event for each thing that it noticed. */
+export function createLogParser(options: ParseOptions & TransformOptions = {}): Transform {
+  const stream: Transform = new EventTransform(options, (reader) => {
+    const session = new Session(options, eventPlan('log parser', reader));
+    return {
+      write: (chunk) => session.write(chunk),
+      release: () => session.release(),
+      *end() {
+        yield* session.end();
+        for (const note of session.notes) stream.emit('note', note);
+      },
+    };
+  });
+  return stream;
 }

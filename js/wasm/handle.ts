@@ -26,6 +26,10 @@ export class Handle<T extends Freeable> {
     abandoned?.register(this, [core, this.#object], this);
   }
 
+  get isLive(): boolean {
+    return this.#object !== undefined && !isBroken(this.core);
+  }
+
   assertLive(): T {
     if (!this.#object) throw new Error(`gotestlog: this ${this.#owner} has ended and cannot be used again`);
     if (isBroken(this.core)) {

@@ -1,9 +1,14 @@
-//! What one line of Go's output is.
+//! What one line of Go's output is. The converter, the log reader and the report all ask here.
 
+pub mod bench;
+pub mod build;
+pub mod crash;
+pub mod location;
 pub mod marker;
 pub mod name;
 pub mod results;
 pub mod text;
+pub mod verdict;
 
 /// The bytes with which `-test.v=test2json` marks its output.
 pub mod mark {
@@ -17,4 +22,10 @@ pub mod mark {
     pub fn is_mark(byte: u8) -> bool {
         matches!(byte, FRAME | ERROR_START | ERROR_END | ESCAPE)
     }
+}
+
+/// Whether the line opens the way a JSON test event does.
+pub fn looks_like_event(line: &[u8]) -> bool {
+    let line = line.strip_prefix(b"\x1e").unwrap_or(line);
+    line.starts_with(b"{") && text::contains(line, b"\"Action\"")
 }

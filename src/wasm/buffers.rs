@@ -1,36 +1,20 @@
 //! The buffers through which bytes cross. JavaScript empties them before its next call, so one set serves all.
 
-use crate::event::{Event, EventSink};
 use crate::format::packed::PackedEvents;
-use crate::json;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
 #[derive(Default)]
 pub struct Buffers {
     pub input: Vec<u8>,
-    pub events: EventBuffer,
+    pub output: PackedEvents,
 }
 
-/// Where events go on their way out: packed for building objects, or as NDJSON in `packed.text`.
-#[derive(Default)]
-pub struct EventBuffer {
-    as_ndjson: bool,
-    packed: PackedEvents,
-}
-
-impl EventBuffer {
-    pub fn reset(&mut self, as_ndjson: bool) -> &mut Self {
-        self.as_ndjson = as_ndjson;
-        self.packed.clear();
-        self
-    }
-}
-
-impl EventSink for EventBuffer {
-    #[inline(never)]
-    fn event(&mut self, event: &Event) {
-        if self.as_ndjson { json::write_event(&mut self.packed.text, event) } else { self.packed.event(event) }
+impl Buffers {
+    /// Hands `batch` to JavaScript, leaving an empty one in its place.
+    pub fn expose(&mut self, batch: &mut PackedEvents) {
+        std::mem::swap(&mut self.output, batch);
+        batch.clear();
     }
 }
 
@@ -55,20 +39,20 @@ pub fn input_address(length: usize) -> *mut u8 {
 
 #[wasm_bindgen(js_name = textAddress)]
 pub fn text_address() -> *const u8 {
-    with_buffers(|buffers| buffers.events.packed.text.as_ptr())
+    with_buffers(|buffers| buffers.output.text.as_ptr())
 }
 
 #[wasm_bindgen(js_name = textLength)]
 pub fn text_length() -> usize {
-    with_buffers(|buffers| buffers.events.packed.text.len())
+    with_buffers(|buffers| buffers.output.text.len())
 }
 
 #[wasm_bindgen(js_name = wordsAddress)]
 pub fn words_address() -> *const u32 {
-    with_buffers(|buffers| buffers.events.packed.words.as_ptr())
+    with_buffers(|buffers| buffers.output.words.as_ptr())
 }
 
 #[wasm_bindgen(js_name = wordsLength)]
 pub fn words_length() -> usize {
-    with_buffers(|buffers| buffers.events.packed.words.len())
+    with_buffers(|buffers| buffers.output.words.len())
 }

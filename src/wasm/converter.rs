@@ -1,18 +1,20 @@
 use super::buffers::with_buffers;
 use crate::convert::Converter;
+use crate::format::stream::{Stream, StreamFormat};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub struct CoreConverter {
     converter: Converter,
-    as_ndjson: bool,
+    stream: Stream,
 }
 
 #[wasm_bindgen]
 impl CoreConverter {
     #[wasm_bindgen(constructor)]
     pub fn new(package: &str, as_ndjson: bool) -> Self {
-        Self { converter: Converter::new(package), as_ndjson }
+        let format = if as_ndjson { StreamFormat::Ndjson } else { StreamFormat::Packed };
+        Self { converter: Converter::new(package), stream: Stream::new(format) }
     }
 
     #[wasm_bindgen(js_name = setTime)]
@@ -22,10 +24,14 @@ impl CoreConverter {
 
     /// Converts the first `length` bytes of the input buffer.
     pub fn write(&mut self, length: usize) {
-        with_buffers(|buffers| self.converter.write(&buffers.input[..length], buffers.events.reset(self.as_ndjson)));
+        with_buffers(|buffers| {
+            self.converter.write(&buffers.input[..length], &mut self.stream);
+            buffers.expose(&mut self.stream.batch);
+        });
     }
 
     pub fn end(&mut self, succeeded: Option<bool>, elapsed: Option<f64>) {
-        with_buffers(|buffers| self.converter.end(succeeded, elapsed, buffers.events.reset(self.as_ndjson)));
+        self.converter.end(succeeded, elapsed, &mut self.stream);
+        with_buffers(|buffers| buffers.expose(&mut self.stream.batch));
     }
 }

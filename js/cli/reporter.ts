@@ -1,0 +1,170 @@
+// Owns the session of a command, and writes every format that was asked for in one pass.
+import { appendFileSync, readFileSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { asNdjsonView, type CoreSession, exhaust, Session, withHost } from '../core.js';
+import type { FormatOptions } from '../format-options.js';
+import { fileError } from '../node/file-errors.js';
+import { repositoryOptions } from '../node/repository.js';
+import type { Report } from '../report-types.js';
+import type { StoredReport } from '../stored-report.js';
+import type { Core } from '../wasm/embedded.js';
+import { STDERR, writeAll } from './descriptors.js';
+import { type Destination, OutputFile, Stdout } from './destinations.js';
+import { writeHtml } from './html.js';
+import { type OutputFormat, type Settings, UsageError } from './settings.js';
+import { complain, StatusLine, usesColor } from './terminal.js';
+
+const STREAM_FORMATS: readonly OutputFormat[] = ['events', 'text', 'json-seq'];
+const FORMATS_WITH_PATHS: readonly OutputFormat[] = ['github', 'junit', 'ctrf'];
+/** GitHub drops a step's whole summary if it passes 1 MiB. */
+const STEP_SUMMARY_BYTES = 1_000_000;
+
+interface Output {
+  format: OutputFormat;
+  destination: Destination;
+}
+
+export class Reporter {
+  readonly session: Session<undefined>;
+  readonly #settings: Settings;
+  readonly #status = new StatusLine();
+  readonly #stdout = new Stdout(() => this.#status.clear());
+  readonly #streams: Output[];
+  readonly #reports: Output[];
+  readonly #color: boolean;
+  /** Whether the summary's line for each package goes to stdout as the package ends. */
+  readonly #isLive: boolean;
+
+  constructor(settings: Settings) {
+    const { format, outs, command, operands } = settings;
+    const taken = new Set(command === 'read' ? operands.map((path) => resolve(path)) : []);
+    const outputs: Output[] = [{ format, destination: this.#stdout }];
+    for (const { format, path } of outs) {
+      if (path === '-') throw new UsageError('--out writes files; choose what goes to stdout with --format');
+      if (taken.has(resolve(path)) && !path.startsWith('/dev/'))
+        throw new UsageError(`--out would overwrite ${path}, which is in use`);
+      taken.add(resolve(path));
+      outputs.push({ format, destination: new OutputFile(path) });
+    }
+    this.#settings = settings;
+    this.#streams = outputs.filter((output) => STREAM_FORMATS.includes(output.format));
+    this.#reports = outputs.filter((output) => !STREAM_FORMATS.includes(output.format));
+    this.#color = usesColor(settings.color);
+    this.#isLive = format === 'summary' || (format === 'github' && command === 'run');
+    this.session = new Session(settings.reading, {
+      owner: 'command',
+      report: this.#reports.length > 0 || settings.rerun ? 'full' : 'verdict',
+      streams: this.#streams.map((output) => output.format),
+      collect: (session, core) => this.#collect(session, core),
+    });
+    exhaust(this.session.step(() => {}));
+  }
+
+  /** Whether nobody is left to read anything. */
+  get isUnheard(): boolean {
+    return this.#stdout.isClosed && this.#settings.outs.length === 0;
+  }
+
+  showProgress(opening: () => string): void {
+    this.#status.update(() => `${opening()}: ${this.session.handle.use((session) => session.progressLine())}`);
+  }
+
+  complain(message: string): void {
+    this.#status.clear();
+    complain(message);
+  }
+
+  /** Writes what is left, and returns the exit status. */
+  finish(): number {
+    const coverProfile = this.#coverProfile();
+    exhaust(this.session.endStreams(coverProfile ?? ''));
+    this.#status.clear();
+    return this.session.finish('command').consume((report) => {
+      const head = report.head();
+      const { format } = this.#settings;
+      const explainsOnStderr = head.status === 'empty' && format !== 'github';
+      let paths: FormatOptions | undefined;
+      for (const output of this.#reports) {
+        if (output.destination === this.#stdout && format === 'summary' && explainsOnStderr) continue;
+        const needsPaths =
+          FORMATS_WITH_PATHS.includes(output.format) && (head.status !== 'pass' || head.counts.flaky > 0);
+        if (needsPaths) paths ??= repositoryOptions(this.#settings.root);
+        this.#write(report, output, paths);
+      }
+      for (const { destination } of [...this.#streams, ...this.#reports]) destination.commit();
+      if (format === 'github' && this.#settings.stepSummary) this.#appendStepSummary(report);
+      if (explainsOnStderr) report.write('summary', {}, (bytes) => writeAll(STDERR, bytes));
+      else if (!['summary', 'github', 'json'].includes(format)) this.#warnOfLimits(head);
+      return coverProfile === undefined ? 2 : this.#exitStatus(head);
+    });
+  }
+
+  /** Removes files that were begun and not finished. */
+  discard(): void {
+    this.#status.clear();
+    for (const { destination } of [...this.#streams, ...this.#reports]) destination.discard();
+  }
+
+  #collect(session: CoreSession, core: Core): undefined {
+    this.#streams.forEach(({ destination }, position) => {
+      session.expose(position);
+      destination.write(asNdjsonView.read(core));
+    });
+    if (this.#isLive)
+      withHost(
+        (host) => session.packageLines(this.#color, host),
+        (bytes) => this.#stdout.write(bytes),
+      );
+  }
+
+  #write(report: StoredReport, { format, destination }: Output, paths: FormatOptions | undefined): void {
+    const { slowest, showPassed, junitMaxBytes } = this.#settings;
+    const isStdout = destination === this.#stdout;
+    const options = {
+      ...paths,
+      slowest,
+      showPassed,
+      color: isStdout && this.#color,
+      packagesShown: isStdout && this.#isLive,
+      maxBytes: format === 'junit' ? junitMaxBytes : undefined,
+    };
+    if (format === 'html') writeHtml(report, destination);
+    else report.write(format, options, (bytes) => destination.write(bytes));
+  }
+
+  /** Read last, since `run` makes it. Undefined if it cannot be read. */
+  #coverProfile(): string | undefined {
+    const path = this.#settings.coverProfile;
+    try {
+      const text = path === undefined ? '' : readFileSync(path, 'utf8');
+      if (path === undefined || text.startsWith('mode: ')) return text;
+      this.complain(`${path} is not a coverage profile: it does not start with "mode:"`);
+    } catch (cause) {
+      this.complain(fileError('read', path ?? '', cause).message);
+    }
+    return undefined;
+  }
+
+  #appendStepSummary(report: StoredReport): void {
+    const path = process.env.GITHUB_STEP_SUMMARY;
+    if (!path) return;
+    try {
+      const maxBytes = Math.max(STEP_SUMMARY_BYTES - (statSync(path, { throwIfNoEntry: false })?.size ?? 0), 1);
+      appendFileSync(path, `\n${report.text('markdown', { maxBytes, slowest: this.#settings.slowest })}`);
+    } catch (cause) {
+      this.complain(fileError('write', path, cause).message);
+    }
+  }
+
+  /** Most formats have no place for notes, and no limit is passed silently. */
+  #warnOfLimits({ notes }: Report): void {
+    for (const note of notes) if (note.includes('raise --max-')) this.complain(note);
+  }
+
+  #exitStatus({ status, counts }: Report): number {
+    if (status === 'empty') return 2;
+    const failsOnFlaky = status === 'pass' && this.#settings.failOnFlaky && counts.flaky > 0;
+    if (failsOnFlaky) this.complain('some tests were flaky, and --fail-on-flaky is set');
+    return (status === 'pass' && !failsOnFlaky) || this.#settings.exitZero ? 0 : 1;
+  }
+}

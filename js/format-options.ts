@@ -1,0 +1,68 @@
+import { check, checkOptions } from './check.js';
+
+export const FORMATS = [
+  'summary',
+  'events',
+  'json-seq',
+  'text',
+  'json',
+  'junit',
+  'github',
+  'markdown',
+  'ctrf',
+  'bench',
+] as const;
+
+/** The formats of docs/formats.md. `html` is not among them: only the command carries the viewer. */
+export type FormatName = (typeof FORMATS)[number];
+
+/** A Go module in a repository. */
+export interface GoModule {
+  /** The module path, as in `go.mod`. */
+  path: string;
+  /** Its folder, relative to the repository's root; empty or `.` for the root. */
+  dir: string;
+}
+
+export interface FormatOptions {
+  /** Colours in `summary` and `github`. */
+  color?: boolean | undefined;
+  /** How many of the slowest tests to list: none by default in `summary` and `github`, ten in `markdown`. */
+  slowest?: number | undefined;
+  /** Lists passed and skipped tests in `summary` and `github`. */
+  showPassed?: boolean | undefined;
+  /** The size budget of `junit`, which 0 lifts, and of `markdown`, which never passes 1 MiB. */
+  maxBytes?: number | undefined;
+  /** The repository's modules, through which `github`, `junit` and `ctrf` turn file names into paths. */
+  modules?: readonly GoModule[] | undefined;
+  /** Tells whether the repository has a file, so that a wrong guess at a path is dropped. */
+  fileExists?: ((path: string) => boolean) | undefined;
+  /** The text of a `-coverprofile` file, for `json-seq`. */
+  coverProfile?: string | undefined;
+}
+
+export function checkModules(modules: readonly GoModule[]): void {
+  check('modules', modules, 'array');
+  for (const module of modules) {
+    check("each module's path", module?.path, 'string');
+    check("each module's dir", module.dir, 'string');
+  }
+}
+
+export function checkFormat(name: FormatName, options: FormatOptions): FormatOptions {
+  if ((name as string) === 'html') {
+    throw new TypeError('gotestlog: html holds the viewer, so only the command writes it: gotestlog --format html');
+  }
+  check('the format', name, FORMATS);
+  const given = checkOptions(options, {
+    color: 'boolean',
+    slowest: 'count',
+    showPassed: 'boolean',
+    maxBytes: 'count',
+    modules: 'array',
+    fileExists: 'function',
+    coverProfile: 'string',
+  });
+  checkModules(given.modules ?? []);
+  return given;
+}

@@ -1,0 +1,69 @@
+// Runs the go command into a session, and again for the tests that failed.
+import { existsSync } from 'node:fs';
+import { receiveJson, type Session } from '../core.js';
+import { Child, type Exit } from './child.js';
+import { firstRun, rerun, stopsAtFirstFailure } from './go-arguments.js';
+import type { ProcessOptions } from './run.js';
+
+/** The go command gives its tests pipes of their own, so little but a stray daemon can hold ours open. */
+const LINGER_MS = 2000;
+
+export interface GoTestOptions extends ProcessOptions {
+  /** The go command. By default, `go` on the PATH. */
+  go?: string | undefined;
+  /** How many more times to run tests that failed. Those that then pass are flaky. */
+  rerun?: number | undefined;
+}
+
+function startError(go: string, { cwd }: GoTestOptions, cause: NodeJS.ErrnoException): Error {
+  const missing = /[/\\]/.test(go) ? `${go} does not exist` : `the ${go} command was not found on the PATH; install Go`;
+  const reason =
+    cwd && !existsSync(cwd) ? `the folder ${cwd} does not exist` : cause.code === 'ENOENT' ? missing : cause.message;
+  return Object.assign(new Error(`gotestlog: cannot run go test: ${reason}`, { cause }), { code: cause.code });
+}
+
+async function* runOnce<Batch>(
+  session: Session<Batch>,
+  args: string[],
+  options: GoTestOptions,
+): AsyncGenerator<Batch, Exit> {
+  const { go = 'go', signal } = options;
+  const child = await Child.start(go, args, { ...options, lingerMs: LINGER_MS });
+  for await (const chunk of child.output()) {
+    if (signal?.aborted) session.handle.use((core) => core.expectInterruption());
+    yield* session.write(chunk);
+  }
+  const exit = await child.exit;
+  if (exit.error) throw startError(go, options, exit.error);
+  const interrupted = signal?.aborted === true;
+  const how = exit.signal ? `was ended by ${exit.signal}` : `exited with status ${exit.code}`;
+  yield* session.endFile();
+  yield* session.step((core) =>
+    core.endCommand(exit.code === 0 || interrupted ? undefined : `go test ${how}.`, interrupted),
+  );
+  return exit;
+}
+
+/** Returns how the first run exited. */
+export async function* goTest<Batch>(
+  session: Session<Batch>,
+  args: readonly string[],
+  options: GoTestOptions,
+): AsyncGenerator<Batch, Exit> {
+  const exit = yield* runOnce(session, firstRun(args), options);
+  const wholePackages = stopsAtFirstFailure(args, (options.env ?? process.env).GOFLAGS);
+  session.handle.use((core) => core.expectReruns());
+  for (let round = 0; round < (options.rerun ?? 0); round++) {
+    const plan = session.handle.use((core) =>
+      receiveJson<{ package: string; patterns: string[] }[]>((host) => core.rerunPlan(host)),
+    );
+    if (plan.length === 0) break;
+    for (const { package: name, patterns } of plan) {
+      for (const pattern of wholePackages ? [undefined] : patterns) {
+        if (options.signal?.aborted) return exit;
+        yield* runOnce(session, rerun(args, name, pattern), options);
+      }
+    }
+  }
+  return exit;
+}

@@ -1,0 +1,157 @@
+/** How a package, a test or an attempt ended. `incomplete` means that it started and its end is not in the log. */
+export type Status = 'pass' | 'fail' | 'skip' | 'incomplete';
+
+/** What a log says about a run. `gotestlog/report.schema.json` describes the same thing as JSON. */
+export interface Report {
+  schemaVersion: 1;
+  /** `empty` means that the input held no Go test results. Only `pass` is green. */
+  status: 'pass' | 'fail' | 'incomplete' | 'empty';
+  counts: Counts;
+  packages: Package[];
+  /** What was noticed while reading, in sentences for people. */
+  notes: string[];
+  /** The end of the input, when it held no results. */
+  output?: string;
+}
+
+/** Tests and subtests. A parent that is red or flaky only through its subtests is not counted again. */
+export interface Counts {
+  /** The sum of the next four. */
+  total: number;
+  passed: number;
+  failed: number;
+  skipped: number;
+  incomplete: number;
+  /** Those that both passed and failed. They are also in `passed` or `failed`. */
+  flaky: number;
+}
+
+/** One package in one source. `source` and `name` together identify it. */
+export interface Package {
+  /** The import path; empty if the log does not give it. */
+  name: string;
+  /** The CI job, container or file, where the log has several. */
+  source?: string;
+  status: Status;
+  /** Seconds. */
+  elapsed?: number;
+  cached: boolean;
+  /** Percent of statements. */
+  coverage?: number;
+  counts: Counts;
+  /** It has no test files, or none of its tests was selected. */
+  noTests?: true;
+  /** It ran without `-v`, so its passing tests are not known. */
+  failuresOnly?: true;
+  /** The seed of `-shuffle`, as text because it may not fit a number. */
+  shuffleSeed?: string;
+  /** Milliseconds since 1970, where the log has times. */
+  start?: number;
+  end?: number;
+  /** The file that the line numbers of this package refer to, if files were named. */
+  logFile?: string;
+  /** Its first and last line in the log, from 1. */
+  logLine?: number;
+  logEndLine?: number;
+  /** What it printed outside any test. */
+  output: string;
+  problems: Problem[];
+  /** Flat, in order of first appearance, so a parent comes before its subtests. */
+  tests: Test[];
+  benchmarks: Benchmark[];
+  /** The `Unit` lines of the benchmark format. */
+  benchmarkUnits?: string[];
+}
+
+export interface Test {
+  /** In full, such as `TestAdd/empty_cart`. Unique in its package. */
+  name: string;
+  /** The longest prefix of the name that really ran. */
+  parent?: string;
+  kind: 'test' | 'example' | 'fuzz' | 'benchmark';
+  /** The worst of its attempts. Only a passing rerun by `gotestlog run --rerun` clears a failure. */
+  status: Status;
+  /** It both passed and failed. */
+  flaky: boolean;
+  /** It is red or flaky only because a subtest is. */
+  inherited?: true;
+  /** One for each time that it ran. */
+  attempts: Attempt[];
+}
+
+export interface Attempt {
+  status: Status;
+  /** Seconds. */
+  elapsed?: number;
+  /** It was made by `gotestlog run --rerun`. */
+  rerun?: true;
+  /** Milliseconds since 1970, where the log has times. A parallel test waits for part of this span. */
+  start?: number;
+  end?: number;
+  /** The lines of its start and of its result in the log, from 1. */
+  logLine?: number;
+  logEndLine?: number;
+  /** What it printed and logged, with colours. Empty for passed and skipped attempts unless `keep` is `all`. */
+  output: string;
+  /** Why it failed or was skipped. */
+  messages: Message[];
+  /** From `t.Attr`. */
+  attributes?: Record<string, string>;
+  /** The folder from `t.ArtifactDir`. */
+  artifacts?: string;
+}
+
+export interface Message {
+  text: string;
+  /** As Go printed it, usually a base name. {@link sourcePaths} finds it in a repository. */
+  file?: string;
+  line?: number;
+  /** The two sides of an example's or testify's comparison. */
+  got?: string;
+  want?: string;
+}
+
+/** A reason for a red package other than a failed test. */
+export interface Problem {
+  kind: 'build' | 'vet' | 'setup' | 'panic' | 'fatal' | 'timeout' | 'race' | 'killed' | 'exit' | 'truncated';
+  message: string;
+  /** The test to blame. Without `-v` it may be missing from `tests`. */
+  test?: string;
+  /** For a crash or a race, the first stack frame in the user's own code. */
+  file?: string;
+  line?: number;
+  column?: number;
+  /** The package whose build failed, which may be a dependency. `file` belongs to it. */
+  importPath?: string;
+  logLine?: number;
+  /** A crash or a race as it was printed. */
+  output?: string;
+  /** For a crash, the goroutine to blame. For a race, both accesses, then where their goroutines began. */
+  stacks?: Stack[];
+}
+
+export interface Stack {
+  title: string;
+  /** Innermost first. */
+  frames: Frame[];
+}
+
+export interface Frame {
+  function: string;
+  file: string;
+  line: number;
+  /** It is in the user's own code, not in Go's or a dependency's. */
+  user: boolean;
+}
+
+/** One result line. `-count` and `-cpu` give several of one name. */
+export interface Benchmark {
+  /** Without the `-N` for GOMAXPROCS. */
+  name: string;
+  procs: number;
+  iterations: number;
+  /** By unit, such as `ns/op`. */
+  metrics: Record<string, number>;
+  /** The `key: value` lines in force, such as `goos`. */
+  config: Record<string, string>;
+}

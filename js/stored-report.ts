@@ -1,0 +1,67 @@
+// A finished report inside the wasm.
+import type { FormatOptions } from './format-options.js';
+import type { FoundTests, TestListing, TestQuery } from './report-index.js';
+import type { Package, Report } from './report-types.js';
+import type { Core } from './wasm/embedded.js';
+import type { Handle } from './wasm/handle.js';
+import { finite, type Host, receiveJson, receiveText, type Write, withHost } from './wasm/host.js';
+
+type CoreReport = Core['CoreReport']['prototype'];
+
+/** `packagesShown`: the summary's line for each package has been printed already. */
+export type CoreFormatOptions = FormatOptions & { packagesShown?: boolean };
+
+const LARGEST_LENGTH = 2 ** 32 - 1;
+
+export class StoredReport {
+  readonly #handle: Handle<CoreReport>;
+
+  constructor(handle: Handle<CoreReport>) {
+    this.#handle = handle;
+  }
+
+  /** The report without its packages. */
+  head(): Report {
+    return this.#handle.use((report) => receiveJson((host) => report.head(host)));
+  }
+
+  /** One package at a time, since all of them may be more than a string can hold. */
+  toObject(tests: TestListing): Report {
+    const object = this.head();
+    this.#handle.use((report) => {
+      for (let position = 0, count = report.packageCount(); position < count; position++) {
+        object.packages.push(receiveJson<Package>((host) => report.package(position, tests, host)));
+      }
+    });
+    return object;
+  }
+
+  find(query: TestQuery): FoundTests {
+    return this.#handle.use((report) => receiveJson((host) => report.find(finite(query, LARGEST_LENGTH), host)));
+  }
+
+  text(name: string, options: CoreFormatOptions): string {
+    return receiveText(this.#formatter(name, options), options.fileExists);
+  }
+
+  write(name: string, options: CoreFormatOptions, write: Write): void {
+    withHost(this.#formatter(name, options), write, options.fileExists);
+  }
+
+  /** Does one thing with the report, and releases it. */
+  consume<T>(work: (report: this) => T): T {
+    try {
+      return work(this);
+    } finally {
+      this.release();
+    }
+  }
+
+  release(): void {
+    this.#handle.release();
+  }
+
+  #formatter(name: string, options: CoreFormatOptions): (host: Host) => void {
+    return (host) => this.#handle.use((report) => report.format(name, finite(options, LARGEST_LENGTH), host));
+  }
+}

@@ -1,0 +1,135 @@
+// Recognises gzip and zip by their first bytes and unpacks them. Anything else passes through.
+import { SLICE_BYTES } from '../wasm/buffers.js';
+import { Gunzip } from './gunzip.js';
+import { groupLogs, listZip, type ZipEntry } from './zip.js';
+
+/** Text, which the next piece may overwrite; the start of a file in an archive; or the reason that text stops. */
+export type Piece = Uint8Array | { file: string } | { damage: string };
+
+export class LimitError extends Error {}
+
+const DEFAULT_LIMIT_BYTES = 16 * 2 ** 30;
+const DEEPEST_NESTING = 3;
+const GZIP_HEADER = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
+const GZIP_MAGIC = GZIP_HEADER.slice(0, 3);
+const ZIP_MAGIC = [0x50, 0x4b, 3, 4];
+const [STORED, DEFLATED] = [0, 8];
+
+export function joinNames(outer: string, inner: string): string {
+  return outer && inner ? `${outer} / ${inner}` : outer || inner;
+}
+
+function concat(parts: Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all;
+}
+
+/** Counts what one file unpacks to, through all its layers. */
+class Allowance {
+  readonly #limit: number;
+  #used = 0;
+
+  constructor(limit: number) {
+    this.#limit = limit;
+  }
+
+  spend(bytes: number): void {
+    this.#used += bytes;
+    if (this.#used <= this.#limit) return;
+    const advice = 'raise it with --max-unpacked (maxUnpackedBytes)';
+    throw new LimitError(`gotestlog: the archive unpacks to more than the limit of ${this.#limit} bytes; ${advice}`);
+  }
+}
+
+export class Unpacker {
+  readonly #allowance: Allowance;
+  readonly #depth: number;
+  #kind: 'undecided' | 'plain' | 'gzip' | 'zip' = 'undecided';
+  /** The first bytes while undecided; all of a zip, whose directory comes last. */
+  #held: Uint8Array[] = [];
+  #gunzip: Gunzip | undefined;
+  #inner: Unpacker | undefined;
+
+  constructor(limit: number | Allowance = DEFAULT_LIMIT_BYTES, depth = 0) {
+    this.#allowance = typeof limit === 'number' ? new Allowance(limit) : limit;
+    this.#depth = depth;
+  }
+
+  *write(chunk: Uint8Array): Generator<Piece> {
+    const bytes = this.#kind === 'undecided' ? this.#decide(chunk) : chunk;
+    if (this.#kind === 'plain') {
+      yield bytes;
+    } else if (this.#kind === 'gzip') {
+      this.#gunzip ??= new Gunzip();
+      this.#inner ??= new Unpacker(this.#allowance, this.#depth + 1);
+      for (const text of this.#gunzip.write(bytes)) yield* this.#pass(text, this.#inner);
+    } else {
+      // A copy, since the caller may use its buffer again.
+      this.#held.push(new Uint8Array(bytes));
+    }
+  }
+
+  *end(): Generator<Piece> {
+    const held = concat(this.#held.splice(0));
+    if (this.#kind === 'zip') yield* this.#unzip(held);
+    else if (held.length > 0) yield held;
+    yield* this.#inner?.end() ?? [];
+    if (this.#gunzip?.damage) yield { damage: `The gzip data is damaged (${this.#gunzip.damage}).` };
+    else if (this.#gunzip?.isWhole === false) yield { damage: 'The gzip data is cut off.' };
+  }
+
+  #decide(chunk: Uint8Array): Uint8Array {
+    const bytes = this.#held.length > 0 ? concat([...this.#held.splice(0), chunk]) : chunk;
+    const couldBe = (magic: number[]): boolean => magic.every((byte, at) => (bytes[at] ?? byte) === byte);
+    if (this.#depth === DEEPEST_NESTING || !(couldBe(GZIP_MAGIC) || couldBe(ZIP_MAGIC))) this.#kind = 'plain';
+    else if (bytes.length >= ZIP_MAGIC.length) this.#kind = couldBe(ZIP_MAGIC) ? 'zip' : 'gzip';
+    return bytes;
+  }
+
+  *#pass(text: Uint8Array, inner: Unpacker): Generator<Piece> {
+    this.#allowance.spend(text.length);
+    yield* inner.write(text);
+  }
+
+  *#unzip(bytes: Uint8Array): Generator<Piece> {
+    const { entries, isWhole } = listZip(bytes);
+    for (const [file, parts] of groupLogs(entries)) {
+      yield { file };
+      for (const part of parts) {
+        let lastByte = 10;
+        for (const piece of this.#entry(part)) {
+          if (piece instanceof Uint8Array) lastByte = piece.at(-1) ?? lastByte;
+          yield 'file' in piece ? { file: joinNames(file, piece.file) } : piece;
+        }
+        if (parts.length > 1 && lastByte !== 10) yield Uint8Array.of(10);
+      }
+    }
+    if (!isWhole) yield { damage: 'The zip archive is cut off or damaged.' };
+  }
+
+  *#entry({ name, method, encrypted, data, check }: ZipEntry): Generator<Piece> {
+    if (encrypted || (method !== STORED && method !== DEFLATED)) {
+      yield { damage: `${name} in the zip archive is ${encrypted ? 'encrypted' : 'packed by an unknown method'}.` };
+      return;
+    }
+    const inner = new Unpacker(this.#allowance, this.#depth + 1);
+    if (method === STORED) {
+      for (let at = 0; at < data.length; at += SLICE_BYTES)
+        yield* this.#pass(data.subarray(at, at + SLICE_BYTES), inner);
+      yield* inner.end();
+      return;
+    }
+    // Dressed as gzip, the entry has its checksum checked too.
+    const gunzip = new Gunzip();
+    for (const part of [Uint8Array.from(GZIP_HEADER), data, check ?? new Uint8Array()]) {
+      for (const text of gunzip.write(part)) yield* this.#pass(text, inner);
+    }
+    yield* inner.end();
+    if (check && data.length > 0 && !gunzip.isWhole) yield { damage: `${name} in the zip archive is damaged.` };
+  }
+}

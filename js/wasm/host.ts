@@ -1,0 +1,48 @@
+// Receives what the core sends piece by piece, as src/wasm/host.rs describes.
+import { decode } from './buffers.js';
+
+export interface Host {
+  write(bytes: Uint8Array): void;
+  hasFile(path: string): boolean | undefined;
+}
+
+/** Gets a view that is good only until it returns. */
+export type Write = (bytes: Uint8Array) => void;
+
+/** Calls the core with a host. An error in a callback waits until the core has returned, and is thrown then. */
+export function withHost<T>(call: (host: Host) => T, write: Write, hasFile?: (path: string) => boolean): T {
+  const errors: unknown[] = [];
+  const attempt = <R>(work: () => R): R | undefined => {
+    try {
+      return errors.length === 0 ? work() : undefined;
+    } catch (error) {
+      errors.push(error);
+      return undefined;
+    }
+  };
+  const result = call({
+    write: (bytes) => attempt(() => write(bytes)),
+    hasFile: (path) => hasFile && attempt(() => Boolean(hasFile(path))),
+  });
+  if (errors.length > 0) throw errors[0];
+  return result;
+}
+
+export function receiveText(call: (host: Host) => void, hasFile?: (path: string) => boolean): string {
+  let text = '';
+  const append = (bytes: Uint8Array): void => {
+    text += decode(bytes);
+  };
+  withHost(call, append, hasFile);
+  return text;
+}
+
+export function receiveJson<T>(call: (host: Host) => void): T {
+  return JSON.parse(receiveText(call));
+}
+
+/** Options as the core takes them: its whole numbers have no infinity. */
+export function finite<T extends object>(options: T, largest: number = Number.MAX_SAFE_INTEGER): T {
+  const clamp = (value: unknown): unknown => (typeof value === 'number' ? Math.min(value, largest) : value);
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, clamp(value)])) as T;
+}

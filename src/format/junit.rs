@@ -1,0 +1,310 @@
+//! `junit`: XML that GitLab, Jenkins and Azure accept, within a size budget that keeps failures first.
+
+use super::cases::{self, Case};
+use super::causes::Cause;
+use super::safe::{head_and_tail, shortened, xml};
+use super::{Writer, words};
+use crate::json::write_number;
+use crate::options::as_length;
+use crate::report::{Attempt, Package, Report, Status, Test};
+use crate::scan::append;
+
+/// GitLab takes 30 MB a file.
+const DEFAULT_BUDGET_BYTES: u64 = 29_000_000;
+/// Room for the root element and the remark on what was left out.
+const RESERVE_BYTES: usize = 600;
+/// How long a failure's text may be, tried in turn until all failures fit.
+const TEXT_LIMITS: [usize; 6] = [usize::MAX, 65_536, 8192, 1024, 256, 64];
+const LONGEST_MESSAGE_BYTES: usize = 1000;
+
+/// How many of a package's cases go into the file.
+#[derive(Clone, Copy)]
+struct Share {
+    red: usize,
+    green: usize,
+    is_written: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    tests: usize,
+    failures: usize,
+    errors: usize,
+    skipped: usize,
+    left_out: usize,
+    seconds: f64,
+}
+
+struct Junit<'a, 'w> {
+    out: &'a mut Writer<'w>,
+    longest_text: usize,
+}
+
+pub fn write(report: &Report, out: &mut Writer) {
+    let stand_in = cases::stand_in(report);
+    let packages: Vec<&Package> = report.packages.iter().chain(&stand_in).collect();
+    let mut junit = Junit { out, longest_text: usize::MAX };
+    let shares = match junit.out.options.max_bytes.unwrap_or(DEFAULT_BUDGET_BYTES) {
+        0 => vec![Share { red: usize::MAX, green: usize::MAX, is_written: true }; packages.len()],
+        budget => junit.share_out(&packages, as_length(budget).saturating_sub(RESERVE_BYTES)),
+    };
+    let mut total = Tally::default();
+    let mut tallies = Vec::new();
+    for (package, share) in packages.iter().zip(&shares) {
+        let mut tally = Tally { seconds: package.elapsed.get().unwrap_or(0.0), ..Tally::default() };
+        tally.left_out = each_case(package, *share, &mut |case| {
+            [&mut tally, &mut total].into_iter().for_each(|tally| tally.count(case))
+        });
+        total.left_out += tally.left_out;
+        total.seconds += tally.seconds;
+        tallies.push(tally);
+    }
+    junit.out.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"go test\"");
+    junit.tally(&total);
+    junit.out.put(">\n");
+    if total.left_out > 0 {
+        junit.out.put(&format!(
+            "<!-- {} left out to fit the size limit. -->\n",
+            words::counted(total.left_out, "test case")
+        ));
+    }
+    for ((package, share), tally) in packages.iter().zip(shares).zip(tallies).filter(|((_, share), _)| share.is_written)
+    {
+        junit.open_suite(package, &tally);
+        each_case(package, share, &mut |case| {
+            junit.case(package, case);
+            junit.out.offer();
+        });
+        junit.out.put("</testsuite>\n");
+    }
+    junit.out.put("</testsuites>\n");
+}
+
+/// Visits the cases within `share`, and returns how many others there are.
+fn each_case(package: &Package, mut share: Share, visit: &mut dyn FnMut(&Case)) -> usize {
+    let mut left_out = 0;
+    for case in cases::of_package(package) {
+        let left = if is_wanted_first(&case) { &mut share.red } else { &mut share.green };
+        if *left > 0 {
+            *left -= 1;
+            visit(&case);
+        } else {
+            left_out += 1;
+        }
+    }
+    left_out
+}
+
+fn is_wanted_first(case: &Case) -> bool {
+    !matches!(case, Case::Green(Test { flaky: false, .. }))
+}
+
+fn is_failure(cause: &Cause) -> bool {
+    cause.test.is_some_and(|test| test.status == Status::Fail)
+}
+
+impl Tally {
+    fn count(&mut self, case: &Case) {
+        self.tests += 1;
+        match case {
+            Case::Green(test) => self.skipped += usize::from(test.status == Status::Skip),
+            Case::Red(_, cause) if is_failure(cause) => self.failures += 1,
+            Case::Red(..) => self.errors += 1,
+        }
+    }
+}
+
+impl Junit<'_, '_> {
+    /// Failures first, with shorter texts if need be; then other cases while there is room.
+    fn share_out(&mut self, packages: &[&Package], budget: usize) -> Vec<Share> {
+        let (mut shares, mut room) = (Vec::new(), budget);
+        for limit in TEXT_LIMITS {
+            (self.longest_text, room) = (limit, budget);
+            shares = vec![Share { red: 0, green: 0, is_written: false }; packages.len()];
+            if self.fill(packages, &mut shares, &mut room, true) {
+                break;
+            }
+        }
+        self.fill(packages, &mut shares, &mut room, false);
+        shares
+    }
+
+    /// Gives room to the red cases or to the others, and tells whether all of them fit.
+    fn fill(&mut self, packages: &[&Package], shares: &mut [Share], room: &mut usize, red: bool) -> bool {
+        // However small the budget, a red run keeps one red case.
+        let mut must_keep = red;
+        let most = u32::MAX as usize;
+        let widest = Tally { tests: most, failures: most, errors: most, skipped: most, left_out: most, seconds: 1e9 };
+        for (package, share) in packages.iter().zip(shares) {
+            let cases = cases::of_package(package).filter(|case| is_wanted_first(case) == red).map(Some);
+            for case in cases.chain((!red).then_some(None)) {
+                if !share.is_written {
+                    self.open_suite(package, &widest);
+                    self.out.put("</testsuite>\n");
+                }
+                case.iter().for_each(|case| self.case(package, case));
+                let size = self.out.bytes.len();
+                self.out.bytes.clear();
+                if size > *room && !(must_keep && self.longest_text == TEXT_LIMITS[TEXT_LIMITS.len() - 1]) {
+                    return false;
+                }
+                must_keep &= !matches!(case, Some(Case::Red(..)));
+                *room = room.saturating_sub(size);
+                share.is_written = true;
+                *if red { &mut share.red } else { &mut share.green } += usize::from(case.is_some());
+            }
+        }
+        true
+    }
+
+    fn attribute(&mut self, name: &str, value: &str) {
+        self.out.put(" ");
+        self.out.put(name);
+        self.out.put("=\"");
+        xml(&mut self.out.bytes, value, true);
+        self.out.bytes.push(b'"');
+    }
+
+    fn element(&mut self, name: &str, text: &str) {
+        self.out.put(&format!("<{name}>"));
+        self.text(text);
+        self.out.put(&format!("</{name}>"));
+    }
+
+    fn text(&mut self, text: &str) {
+        xml(&mut self.out.bytes, &head_and_tail(text, self.longest_text), false);
+    }
+
+    fn tally(&mut self, tally: &Tally) {
+        let Tally { tests, failures, errors, skipped, seconds, .. } = *tally;
+        let time = words::number((seconds * 1000.0).round() / 1000.0);
+        self.out.put(&format!(
+            " tests=\"{tests}\" failures=\"{failures}\" errors=\"{errors}\" skipped=\"{skipped}\" time=\"{time}\""
+        ));
+    }
+
+    fn open_suite(&mut self, package: &Package, tally: &Tally) {
+        self.out.put("<testsuite");
+        self.attribute("name", &words::package_label(package));
+        self.tally(tally);
+        if let Some(start) = package.start.get() {
+            // The schema that most readers follow allows no zone. This is UTC.
+            self.attribute("timestamp", &crate::report::text(&crate::time::format(start)[..19]));
+        }
+        self.out.put(">\n");
+        let coverage = package.coverage.get().map(words::number).unwrap_or_default();
+        let left_out = if tally.left_out > 0 { tally.left_out.to_string() } else { String::new() };
+        let properties = [
+            ("coverage.statements.pct", &*coverage),
+            ("go.test.shuffle", &package.shuffle_seed),
+            ("source", &package.source),
+            ("cached", if package.cached { "true" } else { "" }),
+            ("cases.left.out", &left_out),
+        ];
+        self.properties(&mut properties.into_iter().filter(|(_, value)| !value.is_empty()));
+    }
+
+    fn properties(&mut self, properties: &mut dyn Iterator<Item = (&str, &str)>) {
+        let mut any = false;
+        for (name, value) in properties {
+            self.out.put(if std::mem::replace(&mut any, true) { "<property" } else { "<properties><property" });
+            self.attribute("name", name);
+            self.attribute("value", value);
+            self.out.put("/>");
+        }
+        self.out.put(if any { "</properties>\n" } else { "" });
+    }
+
+    #[inline]
+    fn open_case(&mut self, package: &Package, name: &str, seconds: f64) {
+        let out = &mut self.out.bytes;
+        append(out, b"<testcase name=\"");
+        if package.source.is_empty() {
+            xml(out, name, true)
+        } else {
+            xml(out, &cases::unique_name(name, package), true)
+        }
+        append(out, b"\" classname=\"");
+        xml(out, words::package_name(package), true);
+        append(out, b"\" time=\"");
+        write_number(out, seconds);
+        out.push(b'"');
+    }
+
+    fn case(&mut self, package: &Package, case: &Case) {
+        let (name, test) = match case {
+            Case::Green(test) => (&*test.name, Some(*test)),
+            Case::Red(name, cause) => (name.as_str(), cause.test),
+        };
+        self.open_case(package, name, test.map_or(0.0, Test::elapsed));
+        let attempt = test.and_then(Test::telling_attempt);
+        let is_bare = |attempt: &Attempt| {
+            attempt.status == Status::Pass
+                && attempt.output.is_empty()
+                && attempt.attributes.is_empty()
+                && attempt.artifacts.is_empty()
+        };
+        if attempt.is_some_and(is_bare) {
+            return append(&mut self.out.bytes, b"/>\n");
+        }
+        let plain = Cause { package, test, problems: Vec::new(), victims: Vec::new() };
+        let cause = if let Case::Red(_, cause) = case { cause } else { &plain };
+        if let Some((package, file, line, _)) = cause.position() {
+            let path = self.out.resolve(package, file);
+            self.attribute("file", path.as_deref().unwrap_or(file));
+            self.attribute("line", &line.to_string());
+        }
+        self.out.put(">");
+        if let Some(attempt) = attempt {
+            let artifacts = Some(("artifacts", &*attempt.artifacts)).filter(|(_, path)| !path.is_empty());
+            self.properties(&mut attempt.attributes.iter().map(|(key, value)| (key, value.as_str())).chain(artifacts));
+        }
+        match case {
+            Case::Red(..) => self.red(cause),
+            Case::Green(test) if test.status == Status::Skip => {
+                self.open_result(
+                    "skipped",
+                    attempt.and_then(|attempt| attempt.messages.first()).map_or("", |message| &message.text),
+                );
+                self.out.put("/>");
+            }
+            Case::Green(_) => {}
+        }
+        test.inspect(|test| self.attempts(test));
+        if let Case::Green(test) = case
+            && let Some(last) = test.attempts.last().filter(|last| !last.output.is_empty())
+        {
+            self.element("system-out", &last.output);
+        }
+        self.out.put("</testcase>\n");
+    }
+
+    fn open_result(&mut self, element: &str, message: &str) {
+        self.out.put(&format!("<{element}"));
+        self.attribute("message", &shortened(message, LONGEST_MESSAGE_BYTES.min(self.longest_text)));
+    }
+
+    fn red(&mut self, cause: &Cause) {
+        let element = if is_failure(cause) { "failure" } else { "error" };
+        self.open_result(element, cause.headline());
+        let fallback = if is_failure(cause) { "failure" } else { "incomplete" };
+        self.attribute("type", cause.problems.first().map_or(fallback, |problem| words::problem_kind(problem.kind)));
+        self.out.put(">");
+        // GitLab shows only this text.
+        self.text(&cases::full_text(cause));
+        self.out.put(&format!("</{element}>"));
+    }
+
+    /// The failed attempts of a flaky test, or the later ones of a test that never passed.
+    fn attempts(&mut self, test: &Test) {
+        let element = if test.flaky { "flakyFailure" } else { "rerunFailure" };
+        let failed =
+            test.attempts.iter().filter(|attempt| attempt.status == Status::Fail).skip(usize::from(!test.flaky));
+        for attempt in failed.take(self.longest_text / 64) {
+            self.open_result(element, attempt.messages.first().map_or("The attempt failed.", |message| &message.text));
+            self.out.put(" type=\"failure\">");
+            self.element("stackTrace", &attempt.output);
+            self.out.put(&format!("</{element}>"));
+        }
+    }
+}

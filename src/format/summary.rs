@@ -1,0 +1,221 @@
+//! `summary`: a line for each package, then each failure once, then the totals.
+
+use super::causes::{self, Cause, Tone};
+use super::safe::{one_line, printable, shortened, without_runner_commands};
+use super::{Writer, words};
+use crate::report::live::Progress;
+use crate::report::query::Query;
+use crate::report::{Package, Report, Status};
+
+const CONTEXT_LINES: usize = 10;
+const LONGEST_LINE_BYTES: usize = 1000;
+const LONGEST_NAME_BYTES: usize = 300;
+const MOST_PIECE_LINES: usize = 60;
+
+const BOLD: &str = "1";
+const DIM: &str = "2";
+const RED: &str = "1;31";
+const GREEN: &str = "32";
+const YELLOW: &str = "33";
+const CYAN: &str = "36";
+
+impl Writer<'_> {
+    /// `text` must be printable already.
+    fn paint(&mut self, style: &str, text: &str) {
+        let text = without_runner_commands(text);
+        if self.options.color && !style.is_empty() && !text.is_empty() {
+            self.put(&format!("\x1b[{style}m{text}\x1b[0m"));
+        } else {
+            self.put(&text);
+        }
+    }
+
+    fn name(&mut self, style: &str, name: &str) {
+        self.paint(style, &one_line(name, LONGEST_NAME_BYTES));
+    }
+
+    /// Log text behind a gutter, so that no line of it can start a workflow command.
+    fn quote(&mut self, style: &str, text: &str) {
+        let text = printable(text, self.options.color);
+        let count = text.lines().count();
+        for (index, line) in text.lines().enumerate() {
+            if index == MOST_PIECE_LINES / 2 && count > MOST_PIECE_LINES {
+                self.paint(DIM, &format!("  │ … {} …\n", words::counted(count - MOST_PIECE_LINES, "line")));
+            }
+            if index < MOST_PIECE_LINES / 2 || index + MOST_PIECE_LINES / 2 >= count {
+                self.paint(DIM, "  │ ");
+                // The cut may fall inside a colour code.
+                let line = if line.len() > LONGEST_LINE_BYTES {
+                    shortened(&printable(line, false), LONGEST_LINE_BYTES)
+                } else {
+                    line.into()
+                };
+                self.paint(style, &line);
+                self.put("\n");
+            }
+        }
+    }
+
+    fn mark(&mut self, status: Status) {
+        let (style, mark) = match status {
+            Status::Pass => (GREEN, "✓"),
+            Status::Fail => (RED, "✗"),
+            Status::Skip => (DIM, "-"),
+            Status::Incomplete | Status::Empty => (YELLOW, "?"),
+        };
+        self.paint(style, mark);
+        self.put(" ");
+    }
+}
+
+pub fn write(report: &Report, out: &mut Writer) {
+    packages(report, out);
+    extras(report, out);
+    for cause in causes::of_report(report) {
+        out.put("\n");
+        failure(&cause, out);
+    }
+    ending(report, out);
+}
+
+pub fn packages(report: &Report, out: &mut Writer) {
+    if !out.options.packages_shown {
+        report.packages.iter().for_each(|package| package_line(package, out));
+    }
+}
+
+pub fn package_line(package: &Package, out: &mut Writer) {
+    let mut facts: Vec<String> =
+        package.problems.first().map(|problem| words::problem_title(problem).into()).into_iter().collect();
+    facts.extend(words::counts(&package.counts));
+    facts.extend(package.no_tests.then(|| "no tests".into()));
+    facts.extend(package.cached.then(|| "cached".into()).or(package.elapsed.get().map(words::duration)));
+    facts.extend(package.coverage.get().map(|percent| format!("{}% covered", words::number(percent))));
+    out.mark(package.status);
+    out.name(if package.status.is_red() { BOLD } else { "" }, &words::package_label(package));
+    if !facts.is_empty() {
+        out.paint(DIM, &format!("  {}", facts.join(", ")));
+    }
+    out.put("\n");
+    out.offer();
+}
+
+/// The lists that come only on request, and the tests that a rerun cleared.
+pub fn extras(report: &Report, out: &mut Writer) {
+    let show_passed = out.options.show_passed;
+    for package in
+        report.packages.iter().filter(|package| show_passed && package.counts.passed + package.counts.skipped > 0)
+    {
+        out.put("\nPassed or skipped in ");
+        out.name(BOLD, &words::package_label(package));
+        out.put("\n");
+        for test in package.tests.iter().filter(|test| !test.status.is_red()) {
+            let reason = test
+                .telling_attempt()
+                .and_then(|attempt| attempt.messages.first())
+                .filter(|_| test.status == Status::Skip);
+            test_line(
+                test.status,
+                &test.name,
+                &reason.map_or_else(|| words::duration(test.elapsed()), |reason| reason.text.clone()),
+                out,
+            );
+        }
+    }
+    let slowest = Query { slowest: true, limit: out.options.slowest, ..Query::default() };
+    for (index, found) in out.options.slowest.iter().flat_map(|_| slowest.run(report).tests).enumerate() {
+        out.paint(BOLD, if index == 0 { "\nSlowest tests\n" } else { "" });
+        let detail = format!(
+            "{}  {}",
+            words::duration(found.test.elapsed()),
+            words::package_label(&report.packages[found.package])
+        );
+        test_line(found.test.status, &found.test.name, &detail, out);
+    }
+    let flaky_packages = report.packages.iter().filter(|package| package.counts.flaky > 0);
+    let flaky = flaky_packages.flat_map(|package| package.tests.iter().map(move |test| (package, test)));
+    for (package, test) in flaky.filter(|(_, test)| test.flaky && !test.inherited && !test.status.is_red()) {
+        out.put("\n");
+        failure(&Cause { package, test: Some(test), problems: Vec::new(), victims: Vec::new() }, out);
+    }
+}
+
+fn test_line(status: Status, name: &str, detail: &str, out: &mut Writer) {
+    out.put("  ");
+    out.mark(status);
+    out.name("", name);
+    out.put("  ");
+    out.name(DIM, detail);
+    out.put("\n");
+    out.offer();
+}
+
+pub fn failure(cause: &Cause, out: &mut Writer) {
+    match cause.test.map_or(cause.package.status, |test| test.status) {
+        Status::Pass => out.paint(YELLOW, "FLAKY "),
+        Status::Incomplete
+            if cause.package.status != Status::Fail
+                || cause.problems.iter().all(|problem| problem.kind == crate::report::ProblemKind::Truncated) =>
+        {
+            out.paint(YELLOW, "INCOMPLETE ")
+        }
+        _ => out.paint(RED, "FAIL "),
+    }
+    let is_cleared = cause.test.is_some_and(|test| test.status == Status::Pass);
+    out.name(BOLD, &if is_cleared { cause.test_name().into() } else { cause.title() });
+    out.paint(DIM, " in ");
+    out.name("", &words::package_label(cause.package));
+    out.put("\n");
+    for (tone, text) in cause.explain(CONTEXT_LINES) {
+        out.quote(
+            match tone {
+                Tone::Position => CYAN,
+                Tone::Message => "",
+                Tone::Detail => DIM,
+            },
+            &text,
+        );
+    }
+    if !cause.package.name.is_empty() || !cause.test_name().is_empty() {
+        out.paint(DIM, "  $ ");
+        out.paint("", &printable(&cause.rerun_command(), false));
+        out.put("\n");
+    }
+    out.offer();
+}
+
+pub fn ending(report: &Report, out: &mut Writer) {
+    if report.status == Status::Empty {
+        out.put(words::NO_RESULTS);
+        out.put(if report.output.is_empty() { "\n" } else { " It ends with:\n" });
+        out.quote("", &report.output);
+    } else {
+        out.put("\n");
+    }
+    for note in &report.notes {
+        let (first, rest) = note.split_once('\n').unwrap_or((note, ""));
+        out.paint(DIM, &format!("Note: {}", one_line(first, LONGEST_LINE_BYTES)));
+        out.put("\n");
+        out.quote(DIM, rest);
+    }
+    if report.status != Status::Empty {
+        out.paint(
+            match report.status {
+                Status::Pass => GREEN,
+                Status::Fail => RED,
+                _ => YELLOW,
+            },
+            words::verdict(report.status),
+        );
+        out.put(&format!(": {}\n", words::totals(report)));
+    }
+}
+
+/// One line on a run in progress.
+pub fn progress_line(progress: &Progress) -> String {
+    let mut parts = vec![words::counted(progress.packages, "package")];
+    parts.extend(words::counts(&progress.counts));
+    let running: Vec<String> = progress.running.iter().map(|(_, test)| one_line(test, 60)).collect();
+    parts.extend((!running.is_empty()).then(|| format!("running {}", running.join(", "))));
+    parts.join(", ")
+}

@@ -1,0 +1,130 @@
+//! `text`: the log as plain `go test` text, with each package in one piece.
+
+use super::stream::package_key;
+use crate::event::{Action, Event};
+use crate::line::marker::{Marker, MarkerKind};
+use crate::line::name;
+use crate::line::text::without_line_end;
+use crate::line::verdict::{Verdict, bare_verdict};
+use crate::report::replay::verdict_line;
+use crate::report::{Package, text};
+use crate::scan::assign;
+use hashbrown::HashMap;
+
+#[derive(Default)]
+pub struct GoText {
+    /// The packages that have begun and not been written out, oldest first. Only the first is written as it comes.
+    blocks: std::collections::VecDeque<Block>,
+    written: usize,
+    /// The open packages' numbers, counted from the first ever.
+    open: HashMap<Box<[u8]>, usize>,
+}
+
+#[derive(Default)]
+struct Block {
+    text: Vec<u8>,
+    ended: bool,
+    has_verdict: bool,
+    /// Whose output a reader of the text would take the next line for.
+    owner: Vec<u8>,
+    /// The last test with an unindented result, beneath which indentation tells the owner.
+    reported: Vec<u8>,
+    verbose: bool,
+    mid_line: bool,
+}
+
+impl GoText {
+    pub fn event(&mut self, event: &Event, out: &mut Vec<u8>) {
+        let key = package_key(event);
+        let is_loose = event.package.is_empty()
+            && event.test.is_empty()
+            && event.action.has_output()
+            && (event.action == Action::BuildOutput || !self.open.contains_key(&key));
+        if is_loose {
+            self.blocks.push_back(Block { text: event.output.to_vec(), ended: true, ..Block::default() });
+        } else if event.action != Action::BuildFail {
+            let next = self.written + self.blocks.len();
+            if event.action == Action::Start
+                && let Some(earlier) = self.open.remove(&key)
+            {
+                self.blocks[earlier - self.written].ended = true;
+            }
+            let number = *self.open.entry(key.clone()).or_insert(next);
+            if number == next {
+                self.blocks.push_back(Block::default());
+            }
+            self.blocks[number - self.written].event(event);
+            if event.ends_package() {
+                self.open.remove(&key);
+            }
+        }
+        while let Some(first) = self.blocks.front_mut() {
+            out.append(&mut first.text);
+            if self.blocks.pop_front_if(|first| first.ended).is_none() {
+                break;
+            }
+            self.written += 1;
+        }
+    }
+
+    /// A package that was cut off goes after the others, so that none of their verdicts can pass for its own.
+    pub fn end(&mut self, out: &mut Vec<u8>) {
+        let has_begun = self.blocks.pop_front_if(|first| first.verbose);
+        let blocks = has_begun
+            .iter()
+            .chain(self.blocks.iter().filter(|block| block.ended))
+            .chain(self.blocks.iter().filter(|block| !block.ended));
+        for block in blocks {
+            out.extend_from_slice(&block.text);
+            if block.mid_line {
+                out.push(b'\n');
+            }
+        }
+    }
+}
+
+impl Block {
+    fn event(&mut self, event: &Event) {
+        if event.ends_package() {
+            self.ended = true;
+            if std::mem::take(&mut self.mid_line) {
+                self.text.push(b'\n');
+            }
+            if !self.has_verdict && !event.package.is_empty() {
+                let package =
+                    Package { name: text(event.package), elapsed: event.elapsed.into(), ..Package::default() };
+                self.text.extend(verdict_line(&package, event.action, None));
+            }
+        }
+        if event.action != Action::Output {
+            return;
+        }
+        let body = without_line_end(event.output);
+        let marker =
+            Marker::parse(body).filter(|marker| event.test.starts_with(marker.name()) && !event.test.is_empty());
+        if let Some(marker) = marker {
+            match marker.kind {
+                MarkerKind::Result(_) if marker.indent == 0 => assign(&mut self.reported, event.test),
+                MarkerKind::Result(_) => {}
+                _ => (self.reported, self.verbose) = (Vec::new(), true),
+            }
+        } else if event.test.is_empty() {
+            let is_verdict = Verdict::parse(body).is_some();
+            self.has_verdict |= is_verdict;
+            if self.mid_line && (is_verdict || bare_verdict(body).is_some()) {
+                self.text.push(b'\n');
+            }
+        } else if self.verbose
+            && event.test != self.owner
+            && event.test != self.reported
+            && !name::is_under(event.test, &self.reported)
+            && !name::is_benchmark(event.test)
+        {
+            // Go's events leave these lines out.
+            self.text.extend([b"=== NAME  ", event.test, b"\n"].concat());
+        }
+        assign(&mut self.owner, event.test);
+        self.text.extend_from_slice(event.output);
+        self.mid_line = !event.output.ends_with(b"\n");
+    }
+}

@@ -1,0 +1,152 @@
+//! The lines that a CI system, a shell or a paste adds around Go's output.
+
+use super::LineKind;
+use super::evidence::{Evidence, weigh};
+use crate::line::text::{contains, find, starts_with_any, without_colour};
+
+/// A byte order mark, also as it looks after a trip through code page 437 or 1252.
+#[inline]
+pub fn strip_bom(text: &[u8]) -> &[u8] {
+    if text.first().is_none_or(u8::is_ascii) {
+        return text;
+    }
+    ["\u{feff}", "∩╗┐", "ï»¿"].iter().find_map(|mark| text.strip_prefix(mark.as_bytes())).unwrap_or(text)
+}
+
+pub enum Sorted<'a> {
+    /// Output, without any marks that were glued to it.
+    Text(&'a [u8]),
+    Signal(LineKind),
+    Dropped,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Inside {
+    #[default]
+    Nothing,
+    /// The group in which GitHub echoes a step's script.
+    ScriptEcho,
+    /// What PowerShell adds after the first line on stderr, for at most so many more lines.
+    ErrorRecord(u8),
+}
+
+/// Sorts the lines of one source.
+#[derive(Default)]
+pub struct Chrome {
+    inside: Inside,
+    in_fence: bool,
+}
+
+impl Chrome {
+    /// `in_package`: a test may be printing, so only unmistakable lines are the job's.
+    #[inline]
+    pub fn sort<'a>(&mut self, text: &'a [u8], wrapped: bool, in_package: bool) -> Sorted<'a> {
+        if self.inside == Inside::Nothing && matches!(text.first(), Some(b'=' | b'-' | b' ' | b'{')) {
+            return Sorted::Text(text);
+        }
+        self.sort_unusual(text, wrapped, in_package)
+    }
+
+    fn sort_unusual<'a>(&mut self, text: &'a [u8], wrapped: bool, in_package: bool) -> Sorted<'a> {
+        if self.is_inside(text) {
+            return Sorted::Dropped;
+        }
+        if let Some(sorted) = folding_mark(text) {
+            return sorted;
+        }
+        if text.starts_with(b"```") && (self.in_fence || !in_package) {
+            self.in_fence = !self.in_fence;
+            return Sorted::Signal(LineKind::Aside);
+        }
+        if text.starts_with(b"[Pipeline] ") && (wrapped || !in_package || text[11..].starts_with(b"}")) {
+            return Sorted::Signal(LineKind::Aside);
+        }
+        if text.starts_with(b"[output clipped") {
+            return Sorted::Signal(LineKind::Clipped);
+        }
+        if in_package && !wrapped {
+            return Sorted::Text(text);
+        }
+        if let Some(command) = text.strip_prefix(b"##[") {
+            return self.workflow_command(command).unwrap_or(Sorted::Text(text));
+        }
+        if wrapped && starts_with_any(text, &["Post job cleanup.", "~~~ Running ", "~~~ Uploading ", "^^^ +++"]) {
+            return Sorted::Signal(LineKind::StepEnd);
+        }
+        if in_package { Sorted::Text(text) } else { self.shell_line(text) }
+    }
+
+    fn is_inside(&mut self, text: &[u8]) -> bool {
+        let (inside, after) = match self.inside {
+            Inside::Nothing => return false,
+            _ if weigh(text) >= Evidence::Faint && !text.starts_with(b"\x1b[36") => (false, Inside::Nothing),
+            Inside::ScriptEcho if text.starts_with(b"##[endgroup]") => (true, Inside::Nothing),
+            Inside::ScriptEcho => (true, Inside::ScriptEcho),
+            Inside::ErrorRecord(0) => (text.trim_ascii().is_empty(), Inside::Nothing),
+            Inside::ErrorRecord(_) if contains(text, b"NativeCommandError") => (true, Inside::ErrorRecord(0)),
+            Inside::ErrorRecord(left) => (true, Inside::ErrorRecord(left - 1)),
+        };
+        self.inside = after;
+        inside
+    }
+
+    /// GitHub's and Azure's `##[name]text`.
+    fn workflow_command<'a>(&mut self, command: &'a [u8]) -> Option<Sorted<'a>> {
+        let (name, text) = command.split_at(memchr::memchr(b']', command)?);
+        let text = &text[1..];
+        let endings =
+            ["Process completed with", "The operation was canceled", "The action '", "The job ", "Bash exited"];
+        Some(match name {
+            b"group" if text.starts_with(b"Run ") => {
+                self.inside = Inside::ScriptEcho;
+                Sorted::Signal(LineKind::StepEnd)
+            }
+            b"section" => Sorted::Signal(LineKind::StepEnd),
+            b"error" if starts_with_any(text, &endings) => Sorted::Signal(LineKind::StepEnd),
+            b"error" | b"warning" | b"notice" => Sorted::Text(text),
+            b"group" if weigh(text) >= Evidence::Indented => Sorted::Text(text),
+            b"group" | b"endgroup" | b"debug" | b"command" => Sorted::Dropped,
+            _ => return None,
+        })
+    }
+
+    fn shell_line<'a>(&mut self, text: &'a [u8]) -> Sorted<'a> {
+        if let Some(first_error) = text.strip_prefix(b"go : ").or(text.strip_prefix(b"go.exe : ")) {
+            self.inside = Inside::ErrorRecord(10);
+            return Sorted::Text(first_error);
+        }
+        if is_command_echo(text) { Sorted::Signal(LineKind::Aside) } else { Sorted::Text(text) }
+    }
+}
+
+/// Whether the line is a shell showing the `go test` command that it is about to run.
+fn is_command_echo(text: &[u8]) -> bool {
+    let mut scratch = Vec::new();
+    let text = without_colour(&text[..text.len().min(256)], &mut scratch);
+    find(text, b"go test")
+        .is_some_and(|at| matches!(text[..at], [] | [.., b'$' | b'+' | b'>' | b'%', b' '] | [b'R', b'u', b'n', b' ']))
+}
+
+/// GitLab's and Travis's `mark\rESC[0K`, which share a line with text.
+fn folding_mark(mut text: &[u8]) -> Option<Sorted<'_>> {
+    let (length, mut ends_step) = (text.len(), false);
+    loop {
+        let mark = text.strip_prefix(b"\x1b[0K").unwrap_or(text);
+        if !starts_with_any(mark, &["section_start:", "section_end:", "travis_fold:", "travis_time:"]) {
+            break;
+        }
+        ends_step |= mark.starts_with(b"section_") && contains(&mark[..mark.len().min(48)], b"_script");
+        let end = memchr::memchr2(b'\r', b'\n', mark).unwrap_or(mark.len());
+        text = mark[end..].strip_prefix(b"\r").unwrap_or(&mark[end..]);
+        text = text.strip_prefix(b"\x1b[0K").unwrap_or(text);
+    }
+    if text.len() == length {
+        return None;
+    }
+    Some(match weigh(text) {
+        Evidence::None if ends_step => Sorted::Signal(LineKind::StepEnd),
+        Evidence::None if is_command_echo(text) => Sorted::Signal(LineKind::Aside),
+        Evidence::None if text.trim_ascii().is_empty() => Sorted::Dropped,
+        _ => Sorted::Text(text),
+    })
+}

@@ -1,0 +1,42 @@
+//! How surely a line is Go's own. A prefix counts as a wrapper only when such a line stands behind it.
+
+use crate::line::marker::{Marker, MarkerKind};
+use crate::line::verdict::{Outcome, Verdict, bare_verdict};
+use crate::line::{build, crash, looks_like_event, mark, text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Evidence {
+    None,
+    /// Go prints such lines, but so do other programs.
+    Faint,
+    /// Go's, but indented, so it cannot show where the left margin is.
+    Indented,
+    Strong,
+}
+
+pub fn weigh(line: &[u8]) -> Evidence {
+    let mut scratch = Vec::new();
+    let line = text::without_colour(line.trim_ascii_end(), &mut scratch);
+    let line = line.strip_prefix(&[mark::FRAME]).unwrap_or(line);
+    if let Some(marker) = Marker::parse(line) {
+        return match (marker.indent, marker.kind) {
+            (0, _) => Evidence::Strong,
+            (indent, MarkerKind::Result(_)) if indent % 4 == 0 && marker.name().contains(&b'/') => Evidence::Indented,
+            _ => Evidence::None,
+        };
+    }
+    match Verdict::parse(line) {
+        Some(verdict) if verdict.outcome == Outcome::CoverageOnly => Evidence::Indented,
+        Some(_) => Evidence::Strong,
+        None if looks_like_event(line) => Evidence::Strong,
+        None if is_faint(line) => Evidence::Faint,
+        None => Evidence::None,
+    }
+}
+
+fn is_faint(line: &[u8]) -> bool {
+    bare_verdict(line).is_some()
+        || crash::is_goroutine_header(line)
+        || text::starts_with_any(line, &["go: ", "goos: "])
+        || build::diagnostic(line).is_some_and(|diagnostic| diagnostic.column.is_some())
+}

@@ -1,0 +1,356 @@
+//! Works out which wrappers a log has, removes them, and tells its sources apart.
+//!
+//! Wrappers stack and sources nest, so the log is a tree of layers. A layer adopts a wrapper only when one of
+//! Go's own lines shows behind the prefix while no test could have printed it. Until then, lines that may be
+//! wrapped wait, so that the ones before that evidence are unwrapped too.
+
+use super::chrome::{Chrome, Sorted, strip_bom};
+use super::detect::{Choice, best_wrapper};
+use super::evidence::{Evidence, weigh};
+use super::join::Joiner;
+use super::replay::Replay;
+use super::wrappers::{Family, Peeled, Role, Time};
+use super::{Line, LineKind, LineSink, LineStore, SourceId};
+use crate::scan;
+use hashbrown::HashMap;
+
+/// How much may wait for evidence, in one layer and in all.
+const LONGEST_WAIT_BYTES: usize = 4 << 20;
+const ALL_WAITING_BYTES: usize = 64 << 20;
+const DEEPEST_STACK: u8 = 6;
+
+type LayerId = usize;
+
+#[derive(Default)]
+struct Layer {
+    source: SourceId,
+    depth: u8,
+    /// Whether a CI system's wrapper lies around this layer.
+    in_ci: bool,
+    adopted: Option<Box<Adopted>>,
+    waiting: Option<Box<Waiting>>,
+}
+
+#[derive(Default)]
+struct Adopted {
+    choice: Choice,
+    inner: HashMap<Box<[u8]>, LayerId>,
+    /// The source name and layer of the last line, to save a lookup.
+    last: Option<(Vec<u8>, LayerId)>,
+    joiner: Joiner,
+    replay: Replay,
+}
+
+#[derive(Default)]
+struct Waiting {
+    lines: LineStore,
+    /// The best evidence so far that was not enough to adopt a wrapper at once.
+    candidate: Option<(Evidence, Choice)>,
+}
+
+#[derive(Default)]
+struct Source {
+    /// Handed to the sink with the first line.
+    name: Option<Vec<u8>>,
+    chrome: Chrome,
+    in_package: bool,
+    margin: Margin,
+}
+
+/// What is known of where Go's lines start in a source.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Margin {
+    #[default]
+    Unknown,
+    /// Only the file's first line has shown it, and a cut may have taken that line's prefix.
+    FirstLineOnly,
+    Known,
+}
+
+pub struct Unwrapper {
+    layers: Vec<Layer>,
+    sources: Vec<Source>,
+    /// The full name of each source, for naming those inside it.
+    names: Vec<Box<[u8]>>,
+    last_source: SourceId,
+    waiting_bytes: usize,
+    longest_line: usize,
+    noted: u32,
+}
+
+impl Unwrapper {
+    pub fn new(longest_line: usize) -> Self {
+        Self {
+            layers: vec![Layer::default()],
+            sources: vec![Source::default()],
+            names: vec![Box::default()],
+            last_source: 0,
+            waiting_bytes: 0,
+            longest_line,
+            noted: 0,
+        }
+    }
+
+    #[inline]
+    pub fn line(&mut self, line: &Line, sink: &mut dyn LineSink) {
+        if line.kind == LineKind::LaterPiece {
+            self.deliver(self.last_source, line, sink);
+        } else {
+            self.route(0, line, sink);
+        }
+    }
+
+    pub fn end(&mut self, sink: &mut dyn LineSink) {
+        // Inner layers come later in the list, and draining an outer one may add more.
+        let mut layer = 0;
+        while layer < self.layers.len() {
+            while self.layers[layer].waiting.is_some() {
+                self.stop_waiting(layer, sink);
+            }
+            self.drain_joiner(layer, true, sink);
+            layer += 1;
+        }
+    }
+
+    fn route(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
+        let line = &line.with_text(strip_bom(line.text));
+        let Some(adopted) = &mut self.layers[layer].adopted else { return self.arrive(layer, line, sink) };
+        let wrapper = adopted.choice.wrapper();
+        let peeled = match wrapper.family {
+            Family::Indent => {
+                line.text.strip_prefix(&*adopted.choice.indent).map(|rest| Peeled { rest, ..Peeled::default() })
+            }
+            Family::BuildKit if adopted.replay.advance(line.body()) => return,
+            _ => (wrapper.peel)(line.text),
+        };
+        match peeled {
+            Some(peeled) => self.descend(layer, line, &peeled, sink),
+            None => {
+                self.drain_joiner(layer, true, sink);
+                self.arrive(layer, line, sink);
+            }
+        }
+    }
+
+    /// Passes a line on to the layer inside the wrapper that has just been peeled from it.
+    #[inline]
+    fn descend(&mut self, layer: LayerId, line: &Line, peeled: &Peeled, sink: &mut dyn LineSink) {
+        if peeled.source.is_empty() && self.layers[layer].waiting.is_some() {
+            // Both layers feed one source, whose lines must stay in order.
+            self.pass_on_waiting(layer, usize::MAX, sink);
+        }
+        let inner = self.inner_layer(layer, peeled.source);
+        let Some(adopted) = &mut self.layers[layer].adopted else { return };
+        let clock;
+        let time = match peeled.time {
+            Time::None => line.time,
+            Time::Rfc3339(time) => time,
+            Time::UnixMilliseconds(milliseconds) => {
+                clock = crate::time::format(milliseconds as f64);
+                &clock
+            }
+        };
+        let mut line = Line { text: peeled.rest, time, ..*line };
+        let mut mended = Vec::new();
+        if adopted.choice.wrapper().mend.is_some_and(|mend| mend(peeled.rest, &mut mended)) {
+            line = Line { text: &mended, has_controls: true, ..line };
+        }
+        match peeled.role {
+            Role::Title => self.set_title(inner, line.body()),
+            Role::End => self.arrive(inner, &Line { kind: LineKind::StepEnd, ..line }, sink),
+            Role::Extensible { .. } | Role::Partial { .. } if line.kind == LineKind::Text => {
+                adopted.joiner.push(&line, peeled.role, self.longest_line);
+                self.drain_joiner(layer, false, sink);
+            }
+            _ => {
+                adopted.replay = Replay::Outside;
+                self.route(inner, &line, sink);
+            }
+        }
+    }
+
+    fn drain_joiner(&mut self, layer: LayerId, all: bool, sink: &mut dyn LineSink) {
+        while let Some(joined) = self.layers[layer].adopted.as_mut().and_then(|adopted| adopted.joiner.pop(all)) {
+            let inner = self.inner_layer(layer, b"");
+            self.route(inner, &joined.line(), sink);
+        }
+    }
+
+    #[inline]
+    fn inner_layer(&mut self, layer: LayerId, name: &[u8]) -> LayerId {
+        match self.layers[layer].adopted.as_ref().and_then(|adopted| adopted.last.as_ref()) {
+            Some((last_name, inner)) if scan::equal(last_name, name) => *inner,
+            _ => self.find_or_add_layer(layer, name),
+        }
+    }
+
+    fn find_or_add_layer(&mut self, layer: LayerId, name: &[u8]) -> LayerId {
+        let next = self.layers.len();
+        let Layer { mut source, depth, in_ci, adopted: Some(ref mut adopted), .. } = self.layers[layer] else {
+            return layer;
+        };
+        let inner = *adopted.inner.entry_ref(name).or_insert(next);
+        let last = adopted.last.get_or_insert_default();
+        scan::assign(&mut last.0, name);
+        last.1 = inner;
+        if inner == next {
+            let in_ci = in_ci || !adopted.choice.wrapper().is_paste();
+            if !name.is_empty() {
+                let full_name = super::join_names(&self.names[source as usize], name);
+                source = self.sources.len() as SourceId;
+                self.names.push(full_name.as_slice().into());
+                self.sources.push(Source { name: Some(full_name), ..Source::default() });
+            }
+            self.layers.push(Layer { source, depth: depth + 1, in_ci, ..Layer::default() });
+        }
+        inner
+    }
+
+    fn set_title(&mut self, layer: LayerId, title: &[u8]) {
+        let source = self.layers[layer].source as usize;
+        if let Some(name) = self.sources[source].name.as_mut().filter(|_| title.starts_with(b"[")) {
+            *name = [&self.names[source], &title[..scan::whole_characters(&title[..title.len().min(80)])]].join(&b' ');
+        }
+    }
+
+    /// Takes a line from which nothing more is known to come off.
+    #[inline]
+    fn arrive(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
+        let state = &self.layers[layer];
+        let source = &self.sources[state.source as usize];
+        let is_plain = source.in_package || line.text.first() == Some(&b'{');
+        if is_plain && source.margin == Margin::Known && state.waiting.is_none() {
+            self.sort(layer, line, sink);
+        } else {
+            self.examine(layer, line, sink);
+        }
+    }
+
+    /// Looks for a wrapper not yet known.
+    #[inline(never)]
+    fn examine(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
+        let state = &mut self.layers[layer];
+        let source = &mut self.sources[state.source as usize];
+        if line.kind != LineKind::Text {
+            self.stop_waiting(layer, sink);
+            return self.sort(layer, line, sink);
+        }
+        if weigh(line.text) == Evidence::Strong {
+            source.margin = if line.number == 1 && state.depth == 0 { Margin::FirstLineOnly } else { Margin::Known };
+            // Go's lines start at this margin now, so a prefix from here on is a test's own.
+            if state.adopted.as_ref().is_some_and(|adopted| adopted.choice.wrapper().is_paste()) {
+                state.adopted = None;
+            }
+            self.pass_on_waiting(layer, usize::MAX, sink);
+            return self.sort(layer, line, sink);
+        }
+        let margin = source.margin;
+        let found = best_wrapper(line.text, DEEPEST_STACK.saturating_sub(state.depth), margin != Margin::Known);
+        if found.is_none() && state.waiting.is_none() {
+            return self.sort(layer, line, sink);
+        }
+        let waiting = state.waiting.get_or_insert_default();
+        self.waiting_bytes -= waiting.lines.weight();
+        waiting.lines.push(line);
+        self.waiting_bytes += waiting.lines.weight();
+        if let Some((evidence, choice)) = found {
+            let is_ci = !choice.wrapper().is_paste();
+            if evidence >= Evidence::Indented && is_ci && margin != Margin::FirstLineOnly {
+                return self.adopt(layer, choice, sink);
+            }
+            let least = if margin == Margin::Unknown && is_ci { Evidence::Faint } else { Evidence::Strong };
+            if evidence >= least && waiting.candidate.as_ref().is_none_or(|(best, _)| evidence > *best) {
+                waiting.candidate = Some((evidence, choice));
+            }
+        }
+        if waiting.lines.weight() > LONGEST_WAIT_BYTES || self.waiting_bytes > ALL_WAITING_BYTES {
+            match waiting.candidate.take() {
+                Some((_, choice)) => self.adopt(layer, choice, sink),
+                None => {
+                    let older_half = waiting.lines.len().div_ceil(2);
+                    self.pass_on_waiting(layer, older_half, sink);
+                }
+            }
+        }
+    }
+
+    /// No more evidence will come: the best so far decides.
+    fn stop_waiting(&mut self, layer: LayerId, sink: &mut dyn LineSink) {
+        match self.layers[layer].waiting.as_mut().and_then(|waiting| waiting.candidate.take()) {
+            Some((_, choice)) => self.adopt(layer, choice, sink),
+            None => self.pass_on_waiting(layer, usize::MAX, sink),
+        }
+    }
+
+    fn take_waiting(&mut self, layer: LayerId) -> LineStore {
+        let lines = self.layers[layer].waiting.take().map(|waiting| waiting.lines).unwrap_or_default();
+        self.waiting_bytes -= lines.weight();
+        lines
+    }
+
+    /// Passes on the oldest `count` waiting lines as they are.
+    fn pass_on_waiting(&mut self, layer: LayerId, count: usize, sink: &mut dyn LineSink) {
+        let mut kept = LineStore::default();
+        for (index, line) in self.take_waiting(layer).iter().enumerate() {
+            if index < count { self.sort(layer, &line, sink) } else { kept.push(&line) }
+        }
+        if !kept.is_empty() {
+            self.waiting_bytes += kept.weight();
+            self.layers[layer].waiting = Some(Box::new(Waiting { lines: kept, candidate: None }));
+        }
+    }
+
+    fn adopt(&mut self, layer: LayerId, choice: Choice, sink: &mut dyn LineSink) {
+        let wrapper = choice.wrapper();
+        if self.noted & (1 << choice.index) == 0 {
+            self.noted |= 1 << choice.index;
+            sink.note(format!("Removed {} from the start of each line.", wrapper.description));
+        }
+        self.drain_joiner(layer, true, sink);
+        let lines = self.take_waiting(layer);
+        let indent = choice.indent.clone();
+        // The sources of an earlier wrapper stay, in case it comes back.
+        let adopted = self.layers[layer].adopted.get_or_insert_default();
+        adopted.choice = choice;
+        for line in lines.iter() {
+            // Each line is examined once in each layer, which keeps the time linear.
+            let fits = wrapper.family == Family::BuildKit && line.text.starts_with(b"-")
+                || (line.text.starts_with(&indent) && (wrapper.peel)(line.text).is_some());
+            if fits { self.route(layer, &line, sink) } else { self.pass_unwrapped(layer, &line, sink) }
+        }
+    }
+
+    fn pass_unwrapped(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
+        let Some(adopted) = &mut self.layers[layer].adopted else { return self.sort(layer, line, sink) };
+        if adopted.choice.wrapper().family == Family::BuildKit && adopted.replay.advance(line.body()) {
+            return;
+        }
+        self.drain_joiner(layer, true, sink);
+        self.sort(layer, line, sink);
+    }
+
+    /// Sets the job's own lines apart from output.
+    #[inline]
+    fn sort(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
+        let Layer { source: id, in_ci, ref adopted, .. } = self.layers[layer];
+        let source = &mut self.sources[id as usize];
+        if line.kind != LineKind::Text {
+            return self.deliver(id, line, sink);
+        }
+        match source.chrome.sort(line.text, in_ci || adopted.is_some(), source.in_package) {
+            Sorted::Text(text) => self.deliver(id, &line.with_text(text), sink),
+            Sorted::Signal(kind) => self.deliver(id, &Line { kind, ..*line }, sink),
+            Sorted::Dropped => {}
+        }
+    }
+
+    #[inline]
+    fn deliver(&mut self, id: SourceId, line: &Line, sink: &mut dyn LineSink) {
+        let source = &mut self.sources[id as usize];
+        if source.name.is_some() {
+            sink.name_source(id, &source.name.take().unwrap_or_default());
+        }
+        source.in_package = sink.line(id, line);
+        self.last_source = id;
+    }
+}

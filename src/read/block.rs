@@ -1,0 +1,444 @@
+//! One test binary's text: which of its lines are the testing package's own, and whose the others are.
+
+use super::doubt::Question;
+use super::open_tests::OpenTests;
+use super::out::Out;
+use super::view::{Shape, View};
+use crate::event::{Action, Event, OutputType, RunId};
+use crate::input::Line;
+use crate::line::location::LogTracker;
+use crate::line::marker::{Marker, MarkerKind};
+use crate::line::results::ResultStack;
+use crate::line::text::{contains, indent_width};
+use crate::line::{bench, crash, mark, name, verdict};
+use crate::scan::{self, assign};
+
+/// An example's `got:` is given up on after so many lines with no `want:`.
+const LONGEST_GOT_LINES: u32 = 10_000;
+
+/// Whether to take a line at its word even though a test may have printed it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Trust {
+    Ask,
+    Believe,
+}
+
+#[derive(Default)]
+pub struct Block {
+    pub run: Option<RunId>,
+    pub open: OpenTests,
+    results: ResultStack,
+    /// The level of the outermost result; above 0 only in an excerpt.
+    base_level: usize,
+    owner: Vec<u8>,
+    /// The top-level test last seen open, to save a lookup.
+    open_root: Vec<u8>,
+    /// Whether indentation has stopped saying whose the output is, as in a stack trace.
+    owner_fixed: bool,
+    log: LogTracker,
+    got_lines_left: u32,
+    in_error: bool,
+    framed: bool,
+    benchmarking: bool,
+    pub facts: Facts,
+}
+
+/// What has been seen of the binary so far.
+#[derive(Default)]
+pub struct Facts {
+    pub has_tests: bool,
+    /// Tests are announced, so only an open one can have a result.
+    pub verbose: bool,
+    /// Nothing came before in this source, so the block's beginning may be missing.
+    pub may_lack_start: bool,
+    /// The beginning is known to be missing.
+    lacks_start: bool,
+    pub failed: bool,
+    pub bare: Option<Action>,
+    /// The running test has printed one of the testing package's lines.
+    pub imitated: bool,
+    pub crash_opened: bool,
+    pub has_stack: bool,
+    pub has_test_frames: bool,
+    /// The go command has said how the binary ended.
+    pub ended: bool,
+    /// From a benchmark's `pkg:` line.
+    pub package: Vec<u8>,
+}
+
+impl Block {
+    /// Takes over a JSON package from where its events stopped being trustworthy.
+    pub fn resuming(run: RunId, open: OpenTests, results: ResultStack, owner: &[u8], whole: bool) -> Self {
+        let facts = Facts { has_tests: true, verbose: true, lacks_start: !whole, ..Facts::default() };
+        Self { run: Some(run), open, results, owner: owner.to_vec(), facts, ..Self::default() }
+    }
+
+    /// Whether the next line can only be output.
+    #[inline]
+    pub fn is_quoting(&self, view: &View) -> bool {
+        self.got_lines_left > 0 || (self.framed && !view.framed && !matches!(view.shape, Shape::Verdict(_)))
+    }
+
+    /// Whether a marker or verdict in the middle of this line is part of a logged message.
+    pub fn is_logged(&self, view: &View) -> bool {
+        let mut log = self.log;
+        log.advance(view.body)
+    }
+
+    /// Acts on a marker line, unless it raises a question that only later lines can answer.
+    #[inline]
+    pub fn marker(
+        &mut self,
+        marker: &Marker,
+        view: &View,
+        line: &Line,
+        trust: Trust,
+        out: &mut Out,
+    ) -> Option<Question> {
+        let after_text = view.glued_at > 0 || (marker.indent > 0 && !marker.exact && self.results.is_empty());
+        let step = if (after_text || marker.indent > 0 && self.results.is_empty()) && self.is_logged(view) {
+            Step::Output
+        } else if let MarkerKind::Result(action) = marker.kind {
+            self.judge_result(action, marker, after_text, trust)
+        } else {
+            self.judge_update(marker, view, trust)
+        };
+        match step {
+            Step::Ask(question) => return Some(question),
+            Step::Output => {
+                self.facts.imitated = true;
+                self.output(view.body, line, out);
+            }
+            Step::Take(taken) => {
+                let line = &self.split_off_glued(view, line, out);
+                self.framed = view.framed;
+                self.take(taken, marker, line, out);
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn judge_update(&self, marker: &Marker, view: &View, trust: Trust) -> Step {
+        let test = marker.name();
+        if marker.indent > 0 && marker.indent % 4 == 0 && view.body[0] == b' ' {
+            return Step::Output;
+        }
+        if marker.kind != MarkerKind::Update(Action::Run) {
+            let known = self.open.contains(test) || (test.is_empty() && marker.kind == MarkerKind::Name);
+            let may_be_cut = self.facts.lacks_start || (self.facts.may_lack_start && !self.open.any_running());
+            return match marker.kind {
+                MarkerKind::Update(action) if action.is_result() => Step::Output,
+                _ if known || name::is_benchmark(test) => Step::Take(Taken::Update),
+                _ if may_be_cut && name::is_test_function(name::root(test)) => Step::Take(Taken::Orphan),
+                _ => Step::Output,
+            };
+        }
+        if name::is_under(test, &self.open_root) && !self.open_root.is_empty() {
+            return Step::Take(Taken::Subtest);
+        }
+        let root = name::root(test);
+        match (root.len() < test.len(), self.open.any_running()) {
+            _ if test.is_empty() => Step::Output,
+            (true, _) if self.open.contains(root) => Step::Take(Taken::Subtest),
+            (_, false) if name::is_benchmark(test) => Step::Take(Taken::Update),
+            (true, running) if !running || self.facts.lacks_start => Step::Take(Taken::Orphan),
+            (true, _) => Step::Output,
+            (false, true) if view.glued_at > 0 => Step::Output,
+            // Go starts no top-level test while another runs.
+            (false, true) if trust == Trust::Ask => Step::Ask(Question::NestedRun),
+            (false, _) => Step::Take(Taken::TopLevel),
+        }
+    }
+
+    #[inline]
+    fn judge_result(&self, action: Action, marker: &Marker, after_text: bool, trust: Trust) -> Step {
+        let (test, seconds) = marker.name_and_seconds();
+        let level = if after_text { 0 } else { marker.indent / 4 };
+        let take = |depth| Step::Take(Taken::Result { action, depth, level });
+        if level > self.base_level && !self.results.is_empty() {
+            let depth = level - self.base_level;
+            let is_child = self.results.name(depth - 1).is_some_and(|parent| name::is_under(test, parent));
+            return if is_child { take(depth) } else { Step::Output };
+        }
+        if level > 0 {
+            let starts_excerpt = self.facts.may_lack_start && !self.facts.verbose && test.contains(&b'/');
+            return if starts_excerpt { take(0) } else { Step::Output };
+        }
+        if self.open.contains(test) || (name::is_benchmark(test) && !self.open.any_running()) {
+            return take(0);
+        }
+        if self.facts.verbose && self.results.name(0) == Some(test) {
+            return Step::Take(Taken::Correction(action));
+        }
+        let plausible = seconds.is_some() || name::is_test_function(name::root(test));
+        match action {
+            _ if !plausible || (self.facts.verbose && !self.facts.lacks_start) => Step::Output,
+            Action::Fail if !self.facts.failed && !self.facts.verbose && trust == Trust::Ask => {
+                Step::Ask(Question::LoneFailure)
+            }
+            _ => take(0),
+        }
+    }
+
+    #[inline]
+    fn take(&mut self, taken: Taken, marker: &Marker, line: &Line, out: &mut Out) {
+        (self.owner_fixed, self.in_error, self.log) = (false, false, LogTracker::default());
+        (self.facts.has_tests, self.facts.imitated, self.facts.crash_opened) = (true, false, false);
+        match taken {
+            Taken::Result { action, depth, level } => self.result(action, depth, level, marker, line, out),
+            // The test printed a result for itself, and this is the real one.
+            Taken::Correction(action) => {
+                self.release(1, line, out);
+                self.results.release(0, |_| {});
+                self.open.start(marker.name(), false);
+                self.result(action, 0, 0, marker, line, out);
+            }
+            _ => self.update(taken, marker, line, out),
+        }
+    }
+
+    fn update(&mut self, taken: Taken, marker: &Marker, line: &Line, out: &mut Out) {
+        let test = marker.name();
+        self.release(0, line, out);
+        (self.facts.verbose, self.facts.bare) = (true, None);
+        match taken {
+            Taken::TopLevel => {
+                self.open.abandon_running();
+                self.open.start(test, true);
+                assign(&mut self.open_root, test);
+            }
+            Taken::Subtest => self.open.start(test, false),
+            Taken::Orphan => self.adopt(test, marker.kind != MarkerKind::Update(Action::Run), line, out),
+            _ => {}
+        }
+        assign(&mut self.owner, test);
+        let MarkerKind::Update(action) = marker.kind else { return };
+        if matches!(action, Action::Pause | Action::Cont) {
+            self.open.set_running(test, action == Action::Cont);
+        }
+        let fields = marker.fields();
+        let mut events = [
+            Event { rare: fields.as_ref(), ..Event::new(action, test) },
+            Event::output(test, line.text, OutputType::Frame),
+        ];
+        // A paused test should not seem to print.
+        if action == Action::Pause {
+            events.reverse();
+        }
+        let run = self.run_id(out);
+        events.iter().for_each(|event| out.event(run, line, event));
+    }
+
+    /// Opens a test whose start was cut from the log, and its top-level test.
+    #[cold]
+    fn adopt(&mut self, test: &[u8], needs_run_event: bool, line: &Line, out: &mut Out) {
+        self.facts.lacks_start = true;
+        let (run, root) = (self.run_id(out), name::root(test));
+        if root != test && !self.open.contains(root) {
+            self.open.start(root, true);
+            out.event(run, line, &Event::new(Action::Run, root));
+        }
+        self.open.start(test, root == test);
+        if needs_run_event {
+            out.event(run, line, &Event::new(Action::Run, test));
+        }
+    }
+
+    fn result(&mut self, action: Action, depth: usize, level: usize, marker: &Marker, line: &Line, out: &mut Out) {
+        let (test, seconds) = marker.name_and_seconds();
+        let run = self.run_id(out);
+        self.release(depth, line, out);
+        let was_open = self.open.end(test);
+        if !was_open && !name::is_benchmark(test) {
+            // Only -v shows a passing test, so its start has been cut.
+            self.facts.lacks_start |= self.facts.may_lack_start && action != Action::Fail && depth == 0;
+            out.event(run, line, &Event::new(Action::Run, test));
+        }
+        self.facts.failed |= action == Action::Fail;
+        self.results.push(test, action, seconds);
+        assign(&mut self.owner, test);
+        out.event(run, line, &Event::output(test, line.text, OutputType::Frame));
+        if depth > 0 {
+            return;
+        }
+        (self.base_level, self.facts.bare) = (level, None);
+        if scan::equal(test, &self.open_root) {
+            self.open_root.clear();
+        }
+        // In text made from JSON, a subtest's result stands alone and its parent goes on.
+        if was_open && let Some(parent) = name::ancestors(test).find(|parent| self.open.contains(parent)) {
+            self.release(0, line, out);
+            assign(&mut self.owner, parent);
+        }
+    }
+
+    /// Acts on the binary's bare `PASS` or `FAIL`.
+    pub fn bare(&mut self, action: Action, view: &View, line: &Line, out: &mut Out) {
+        let wanted_by_example =
+            action == Action::Pass && self.facts.failed && self.owner_fixed && name::is_example(&self.owner);
+        if (self.open.any_running() || wanted_by_example) && !view.framed {
+            self.facts.imitated = true;
+            return self.output(view.body, line, out);
+        }
+        self.facts.bare = Some(action);
+        self.facts.failed |= action == Action::Fail;
+        self.framed = false;
+        let line = &self.split_off_glued(view, line, out);
+        self.package_output(line, OutputType::Frame, out);
+    }
+
+    /// Ends all that is pending, and sends a line of the package's own.
+    pub fn package_output(&mut self, line: &Line, kind: OutputType, out: &mut Out) {
+        self.release(0, line, out);
+        self.owner.clear();
+        let run = self.run_id(out);
+        out.event(run, line, &Event::output(b"", line.text, kind));
+    }
+
+    /// Sends the output before a glued marker or verdict, and returns the rest without its frame mark.
+    #[inline]
+    pub fn split_off_glued<'a>(&mut self, view: &View, line: &Line<'a>, out: &mut Out) -> Line<'a> {
+        if view.glued_at == 0 {
+            return line.with_text(&line.text[usize::from(view.framed)..]);
+        }
+        // The body has lost its colours, so its positions may not be the line's.
+        let opening = &view.body[view.glued_at..][..4];
+        let at = (0..line.text.len()).rfind(|&at| line.text[at..].starts_with(opening) && at >= view.glued_at);
+        let (before, rest) = line.text.split_at(if line.has_controls { at.unwrap_or(0) } else { view.glued_at });
+        self.output(&view.body[..view.glued_at], &line.with_text(before), out);
+        line.with_text(rest)
+    }
+
+    /// Sends a line that is no marker, under the test that it belongs to.
+    pub fn output(&mut self, body: &[u8], line: &Line, out: &mut Out) {
+        let (indent, text) = indent_width(body);
+        self.log.advance(body);
+        if self.got_lines_left > 0 {
+            self.got_lines_left =
+                if matches!(body, b"want:" | b"want (unordered):") { 0 } else { self.got_lines_left - 1 };
+        } else if indent == 0 && !text.is_empty() {
+            self.note_unindented(body, line, out);
+        } else if !self.results.is_empty() && !self.owner_fixed && !text.is_empty() {
+            let depth = (indent / 4).saturating_sub(self.base_level + 1);
+            self.release(depth + 1, line, out);
+            assign(&mut self.owner, self.results.name(self.results.len() - 1).unwrap_or_default());
+        } else if self.facts.has_stack && !self.facts.has_test_frames {
+            self.facts.has_test_frames = contains(text, b"_test.go:") || contains(text, b"testing/testing.go:");
+        }
+        let run = self.run_id(out);
+        if line.has_controls || self.in_error {
+            self.send_marked(run, line, out);
+        } else {
+            out.event(run, line, &Event::output(&self.owner, line.text, OutputType::Plain));
+        }
+    }
+
+    fn note_unindented(&mut self, body: &[u8], line: &Line, out: &mut Out) {
+        let crash_opens = crash::opening(body).is_some();
+        self.facts.crash_opened |= crash_opens;
+        self.facts.has_stack |= crash::is_goroutine_header(body) || crash::is_race_opening(body);
+        self.facts.has_test_frames |= crash::is_race_opening(body);
+        self.facts.ended = verdict::is_ending(body);
+        if self.open.any_running() && self.results.is_empty() {
+            return;
+        }
+        if body == b"got:" && name::is_example(&self.owner) && !self.owner_fixed && !self.results.is_empty() {
+            (self.got_lines_left, self.owner_fixed) = (LONGEST_GOT_LINES, true);
+        } else if self.starts_benchmark_text(body) {
+            self.release(0, line, out);
+            self.benchmark_line(body, line, out);
+        } else if self.facts.verbose || (crash_opens && contains(body, b" [recovered")) {
+            self.owner_fixed = true;
+        } else if !self.owner_fixed && !self.results.is_empty() {
+            // Without -v a result and its log are written together, so this is some later test's.
+            self.release(0, line, out);
+            self.owner.clear();
+        }
+    }
+
+    fn starts_benchmark_text(&self, body: &[u8]) -> bool {
+        name::is_benchmark(body) || bench::configuration(body).is_some_and(|(key, _)| bench::is_standard_key(key))
+    }
+
+    fn benchmark_line(&mut self, body: &[u8], line: &Line, out: &mut Out) {
+        if let Some((key, value)) = bench::configuration(body) {
+            self.benchmarking = true;
+            self.owner.clear();
+            if key == b"pkg" {
+                assign(&mut self.facts.package, value);
+            }
+        } else if body.iter().any(u8::is_ascii_whitespace) {
+            self.facts.has_tests |= self.benchmarking || bench::result(body).is_some();
+            if self.owner.is_empty() || !body.starts_with(&self.owner) || !self.facts.verbose {
+                self.owner.clear();
+            }
+        } else if self.benchmarking && body != self.owner {
+            // Under -v a benchmark is announced by its bare name. So is it under -list, but with no "goos:" before.
+            (self.facts.has_tests, self.facts.verbose) = (true, true);
+            assign(&mut self.owner, body);
+            let run = self.run_id(out);
+            out.event(run, line, &Event::new(Action::Run, body));
+        }
+    }
+
+    /// Sends a line that may hold the error and escape marks of `-test.v=test2json`.
+    #[cold]
+    fn send_marked(&mut self, run: RunId, line: &Line, out: &mut Out) {
+        let mut kind = if self.in_error { OutputType::ErrorContinue } else { OutputType::Plain };
+        let mut text = Vec::with_capacity(line.text.len());
+        let mut bytes = line.text.iter().copied().peekable();
+        while let Some(byte) = bytes.next() {
+            match byte {
+                _ if !self.framed => text.push(byte),
+                mark::ESCAPE => text.push(bytes.next_if(|&next| mark::is_mark(next)).unwrap_or(byte)),
+                mark::ERROR_START => (self.in_error, kind) = (true, OutputType::Error),
+                mark::ERROR_END => self.in_error = false,
+                _ => text.push(byte),
+            }
+        }
+        out.event(run, line, &Event::output(&self.owner, &text, kind));
+    }
+
+    /// What follows is the job's own talk, or may be.
+    pub fn disown(&mut self, line: &Line, out: &mut Out) {
+        self.release(0, line, out);
+        self.owner.clear();
+        self.got_lines_left = 0;
+    }
+
+    #[inline]
+    pub fn release(&mut self, depth: usize, line: &Line, out: &mut Out) {
+        if let Some(run) = self.run {
+            self.results.release(depth, |event| out.event(run, line, event));
+        }
+    }
+
+    #[inline]
+    pub fn run_id(&mut self, out: &mut Out) -> RunId {
+        *self.run.get_or_insert_with(|| out.open(None))
+    }
+}
+
+/// What to do with a line that looks like a marker.
+enum Step {
+    Take(Taken),
+    Output,
+    Ask(Question),
+}
+
+#[derive(Clone, Copy)]
+enum Taken {
+    TopLevel,
+    Subtest,
+    /// A line about a test whose start is not in the log.
+    Orphan,
+    /// Any other `===` line.
+    Update,
+    Result {
+        action: Action,
+        depth: usize,
+        level: usize,
+    },
+    Correction(Action),
+}

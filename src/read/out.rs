@@ -1,0 +1,88 @@
+//! Where the readers of one source send what they find.
+
+use crate::event::{Action, Closing, Event, LogSink, OutputType, RunId};
+use crate::input::Line;
+
+/// What all sources share.
+pub struct Shared {
+    pub default_package: Vec<u8>,
+    pub reruns: bool,
+    pub interrupted: bool,
+    runs_made: RunId,
+    free_runs: Vec<RunId>,
+}
+
+impl Shared {
+    pub fn new(default_package: &str) -> Self {
+        Self {
+            default_package: default_package.into(),
+            reruns: false,
+            interrupted: false,
+            runs_made: 0,
+            free_runs: Vec::new(),
+        }
+    }
+}
+
+pub struct Out<'a> {
+    pub sink: &'a mut dyn LogSink,
+    pub shared: &'a mut Shared,
+    pub source: &'a [u8],
+}
+
+impl<'a> Out<'a> {
+    #[inline]
+    pub fn new(sink: &'a mut dyn LogSink, shared: &'a mut Shared, source: &'a [u8]) -> Self {
+        Self { sink, shared, source }
+    }
+
+    /// The same, for a source that an event names itself.
+    pub fn within<'b>(&'b mut self, source: &'b [u8]) -> Out<'b> {
+        Out { sink: self.sink, shared: self.shared, source }
+    }
+
+    pub fn open(&mut self, package: Option<&[u8]>) -> RunId {
+        let run = self.shared.free_runs.pop().unwrap_or_else(|| {
+            self.shared.runs_made += 1;
+            self.shared.runs_made - 1
+        });
+        self.sink.open(run, self.source, package);
+        run
+    }
+
+    /// Sends an event made from `line`, which gives it its time.
+    #[inline]
+    pub fn event(&mut self, run: RunId, line: &Line, event: &Event) {
+        self.sink.event(run, line.number, &Event { time: line.time, ..*event });
+    }
+
+    pub fn close(&mut self, run: RunId, closing: Closing) {
+        self.sink.close(run, closing);
+        self.shared.free_runs.push(run);
+    }
+
+    pub fn loose(&mut self, line: &Line, event: &Event) {
+        self.sink.loose(self.source, line.number, &Event { time: line.time, ..*event });
+    }
+
+    /// Sends a line that belongs to no package.
+    pub fn stray(&mut self, line: &Line) {
+        self.loose(line, &Event::output(b"", line.text, OutputType::Plain));
+    }
+
+    /// Sends a package of one line of output. With no `action` it is incomplete.
+    pub fn short_package(&mut self, package: &[u8], line: &Line, action: Option<Action>) {
+        let run = self.open(None);
+        self.event(run, line, &Event::output(b"", line.text, OutputType::Plain));
+        if let Some(action) = action {
+            self.event(run, line, &Event::new(action, b""));
+        }
+        self.close(run, Closing::Package(package));
+    }
+
+    /// Keeps a run from being green for a reason that no package shows.
+    pub fn nameless_package(&mut self, reason: &[u8], failed: bool) {
+        let text = [reason, b"\n"].concat();
+        self.short_package(b"", &Line { text: &text, ..Line::default() }, failed.then_some(Action::Fail));
+    }
+}

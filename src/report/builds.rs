@@ -1,0 +1,204 @@
+//! Build output by import path, and the problems that it gives to the packages that it broke.
+
+use super::budget::Budget;
+use super::kept::Kept;
+use super::model::{Package, Problem, ProblemKind, Status};
+use super::values::text;
+use crate::event::{Action, Event};
+use crate::line::build;
+use crate::line::text::{split_word, without_colour};
+use hashbrown::HashMap;
+
+const MOST_DIAGNOSTICS: usize = 100;
+/// How many builds that no package is blamed on are handed to one whose cause is uncertain, or noted.
+const MOST_UNCLAIMED: usize = 10;
+
+#[derive(Clone, Default)]
+pub struct Builds {
+    list: Vec<Build>,
+    /// By source and import path, and by source and tested package.
+    positions: HashMap<Box<[u8]>, usize>,
+}
+
+#[derive(Clone, Default)]
+struct Build {
+    source: String,
+    import_path: String,
+    output: Kept,
+    log_line: u32,
+    failed: bool,
+    claimed: bool,
+}
+
+fn key(source: &[u8], name: &[u8], is_package: bool) -> Box<[u8]> {
+    [source, name].join(&u8::from(is_package)).into()
+}
+
+impl Builds {
+    pub fn event(&mut self, source: &[u8], log_line: u32, event: &Event, budget: &mut Budget) {
+        let import_path = event.rare().import_path;
+        let next = self.list.len();
+        let position = self.positions.entry(key(source, import_path, false)).or_insert(next);
+        // The same package is being built again, by a later command.
+        if *position < next
+            && event.action == Action::BuildOutput
+            && self.list[*position].claimed
+            && build::header(event.output).is_some()
+        {
+            *position = next;
+        }
+        let position = *position;
+        if position == next {
+            self.list.push(Build {
+                source: text(source),
+                import_path: text(import_path),
+                log_line,
+                ..Build::default()
+            });
+            self.positions.insert(key(source, build::tested_package(import_path), true), position);
+        }
+        self.list[position].failed |= event.action == Action::BuildFail;
+        budget.keep(&mut self.list[position].output, event.output);
+    }
+
+    /// Gives `package` the problems of the build that broke it, and tells whether that is known.
+    pub fn explain(&mut self, package: &mut Package, import_path: &[u8], is_setup: bool, budget: &mut Budget) -> bool {
+        let source = package.source.as_bytes();
+        let named = self.positions.get(&key(source, import_path, false));
+        let Some(&position) = named.or_else(|| self.positions.get(&key(source, package.name.as_bytes(), true))) else {
+            return false;
+        };
+        self.list[position].give_to(package, is_setup, budget);
+        true
+    }
+
+    /// Makes sure that no error is lost. `broken` lists the packages that never built, with whether it was in set-up.
+    pub fn finish(
+        &mut self,
+        packages: &mut Vec<Package>,
+        broken: &[(usize, bool)],
+        budget: &mut Budget,
+    ) -> Vec<String> {
+        let is_explained = |package: &Package| package.problems.iter().any(|problem| problem.kind.is_build());
+        // Standard error may have been appended to the log after standard output.
+        for &(position, is_setup) in broken {
+            if !is_explained(&packages[position]) {
+                self.explain(&mut packages[position], b"", is_setup, budget);
+            }
+        }
+        let mut unclaimed: Vec<&mut Build> =
+            self.list.iter_mut().filter(|build| !build.claimed && (build.failed || build.has_error())).collect();
+        for &(position, is_setup) in broken {
+            let package = &mut packages[position];
+            let is_own = package.problems.iter().any(|problem| problem.import_path == package.name);
+            for build in unclaimed.iter_mut().take(MOST_UNCLAIMED) {
+                if !is_own && build.source == package.source && !budget.is_spent() {
+                    build.give_to(package, is_setup, budget);
+                }
+            }
+            if !is_explained(package) {
+                let kind = if is_setup { ProblemKind::Setup } else { ProblemKind::Build };
+                let above = package.output.trim_end().rsplit_once('\n').map(|(above, _)| above.trim());
+                let message =
+                    above.unwrap_or("The package did not build, and the reason is not in this log; it goes to stderr.");
+                package.problems.push(Problem {
+                    kind,
+                    message: message.into(),
+                    log_line: package.log_line,
+                    ..Problem::default()
+                });
+            }
+        }
+        let mut notes = Vec::new();
+        for build in unclaimed.into_iter().filter(|build| !build.claimed) {
+            if build.failed {
+                let name = text(build::tested_package(build.import_path.as_bytes()));
+                let mut package = Package {
+                    name,
+                    source: build.source.clone(),
+                    status: Status::Fail,
+                    log_line: build.log_line,
+                    ..Package::default()
+                };
+                build.give_to(&mut package, false, budget);
+                packages.push(package);
+            } else if notes.len() < MOST_UNCLAIMED {
+                let output = build.output.to_text();
+                let opening: Vec<&str> = output.lines().take(6).collect();
+                notes.push(format!("No package's verdict refers to this build output:\n{}", opening.join("\n")));
+            }
+        }
+        notes
+    }
+}
+
+impl Build {
+    fn has_error(&self) -> bool {
+        self.output
+            .to_text()
+            .lines()
+            .filter_map(|line| build::diagnostic(line.as_bytes()))
+            .any(|found| build::is_error(&found))
+    }
+
+    fn give_to(&mut self, package: &mut Package, is_setup: bool, budget: &mut Budget) {
+        self.claimed = true;
+        let output = budget.settle(&self.output, true);
+        let known = package.problems.len();
+        for problem in self.problems(&output, is_setup) {
+            let is_same = |other: &Problem| {
+                (&other.message, &other.file, other.line) == (&problem.message, &problem.file, problem.line)
+            };
+            if !package.problems[..known].iter().rev().take(MOST_DIAGNOSTICS).any(is_same) {
+                package.problems.push(problem);
+            }
+        }
+        if package.problems.len() > known {
+            budget.spend_output(2 * output.len());
+            package.output.insert_str(0, &output);
+        }
+    }
+
+    /// One problem for each error with a position, or else one for the whole text.
+    fn problems(&self, output: &str, is_setup: bool) -> Vec<Problem> {
+        let mut scratch = Vec::new();
+        let plain = without_colour(output.as_bytes(), &mut scratch);
+        let (path, variant) = split_word(self.import_path.as_bytes());
+        let blank = Problem { import_path: text(path), log_line: self.log_line, ..Problem::default() };
+        let (mut problems, mut unplaced): (Vec<Problem>, Vec<u8>) = Default::default();
+        let (mut is_vet, mut continues) = (false, false);
+        for (offset, line) in plain.split(|&byte| byte == b'\n').enumerate().filter(|(_, line)| !line.is_empty()) {
+            is_vet |= build::is_vet_header(line) || line.starts_with(b"vet: ");
+            let found =
+                build::diagnostic(line).filter(|found| build::is_error(found) && problems.len() < MOST_DIAGNOSTICS);
+            if let Some(found) = found {
+                let (message, file, column) = (text(found.text), text(found.file), found.column.unwrap_or(0));
+                let log_line = self.log_line.saturating_add(offset as u32);
+                problems.push(Problem { message, file, line: found.line, column, log_line, ..blank.clone() });
+                continues = true;
+            } else if let Some(last) = problems.last_mut().filter(|_| continues && line[0].is_ascii_whitespace()) {
+                last.message += &format!("\n{}", text(line));
+            } else if !line.starts_with(b"# ") {
+                unplaced.extend_from_slice(line);
+                unplaced.push(b'\n');
+                continues = false;
+            }
+        }
+        // Early vet had no header of its own, but the compiler names the test variant for errors in test files.
+        is_vet |= variant.is_empty() && problems.first().is_some_and(|first| first.file.ends_with("_test.go"));
+        if problems.is_empty() {
+            let message =
+                if unplaced.is_empty() { "The build failed.".into() } else { text(unplaced.trim_ascii_end()) };
+            problems.push(Problem { message, ..blank });
+        }
+        let kind = if is_setup {
+            ProblemKind::Setup
+        } else if is_vet {
+            ProblemKind::Vet
+        } else {
+            ProblemKind::Build
+        };
+        problems.iter_mut().for_each(|problem| problem.kind = kind);
+        problems
+    }
+}

@@ -1,0 +1,81 @@
+//! The finished packages of a report. Runs of one package in one source are merged, each adding its attempts.
+
+use super::index::TestIndex;
+use super::model::{Package, Status};
+use super::tally::{judge, tally};
+use hashbrown::HashMap;
+
+#[derive(Clone, Default)]
+pub struct Packages {
+    pub list: Vec<Package>,
+    positions: HashMap<Box<[u8]>, usize>,
+    /// For packages that have been merged into, and so need their counts made again.
+    merged: HashMap<usize, TestIndex>,
+}
+
+impl Packages {
+    /// Returns the package's position. `is_rerun`: it ran only the tests that had failed.
+    pub fn add(&mut self, package: Package, is_rerun: bool) -> usize {
+        let key = [package.source.as_bytes(), package.name.as_bytes()].join(&0).into();
+        let next = self.list.len();
+        let position = *self.positions.entry(key).or_insert(next);
+        if position == next {
+            self.list.push(package);
+        } else {
+            let known = &mut self.list[position];
+            merge(known, self.merged.entry(position).or_insert_with(|| TestIndex::of(&known.tests)), package, is_rerun);
+        }
+        position
+    }
+
+    /// Brings the counts of merged packages up to date.
+    pub fn tally(&mut self) {
+        for (position, _) in self.merged.drain() {
+            tally(&mut self.list[position]);
+        }
+    }
+}
+
+fn merge(known: &mut Package, index: &mut TestIndex, more: Package, is_rerun: bool) {
+    let same_file = known.log_file == more.log_file;
+    for mut test in more.tests {
+        if !same_file {
+            test.attempts.iter_mut().for_each(|attempt| (attempt.log_line, attempt.log_end_line) = (0, 0));
+        }
+        match index.find(&known.tests, test.name.as_bytes()) {
+            Some(position) => known.tests[position].attempts.extend(test.attempts),
+            None => {
+                index.insert(test.name.as_bytes(), known.tests.len());
+                known.tests.push(test);
+            }
+        }
+    }
+    known.problems.extend(more.problems);
+    known.benchmarks.extend(more.benchmarks);
+    known.status = known.status.worse(more.status);
+    if is_rerun && more.status == Status::Pass && known.problems.is_empty() {
+        known.tests.iter_mut().for_each(judge);
+        if known.tests.iter().all(|test| !test.status.is_red()) {
+            known.status = Status::Pass;
+        }
+    }
+    known.output += &more.output;
+    // Rounded, so that 0.1 and 0.2 make 0.3.
+    known.elapsed = known.elapsed.with(more.elapsed, |a, b| ((a + b) * 1e6).round() / 1e6);
+    known.start = known.start.with(more.start, f64::min);
+    known.end = known.end.with(more.end, f64::max);
+    known.log_end_line = if same_file { known.log_end_line.max(more.log_end_line) } else { known.log_end_line };
+    known.cached &= more.cached;
+    known.no_tests &= more.no_tests;
+    known.failures_only |= more.failures_only;
+    // A rerun covers only a few tests.
+    if !is_rerun {
+        known.coverage = known.coverage.with(more.coverage, f64::max);
+    }
+    if known.shuffle_seed.is_empty() {
+        known.shuffle_seed = more.shuffle_seed;
+    }
+    if known.benchmark_units.is_empty() {
+        known.benchmark_units = more.benchmark_units;
+    }
+}

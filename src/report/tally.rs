@@ -1,0 +1,71 @@
+//! Works out what follows from the attempts: each test's status, and the counts.
+
+use super::index::TestIndex;
+use super::model::{Attempt, Counts, Package, Status, Test};
+
+pub fn tally(package: &mut Package) {
+    let mut troubled = false;
+    for test in &mut package.tests {
+        judge(test);
+        troubled |= test.status.is_red() || test.flaky;
+    }
+    if troubled {
+        mark_inherited(&mut package.tests);
+    }
+    package.counts = Counts::default();
+    for test in &package.tests {
+        package.counts.count(test);
+    }
+}
+
+pub fn judge(test: &mut Test) {
+    let has = |status| test.attempts.iter().any(|attempt| attempt.status == status);
+    test.flaky = test.attempts.len() > 1 && has(Status::Pass) && has(Status::Fail);
+    test.inherited = false;
+    test.status = match test.attempts.as_slice() {
+        [] => Status::Incomplete,
+        // Only a rerun that was asked for can clear a failure.
+        [.., Attempt { rerun: true, status: Status::Pass, .. }] if !has(Status::Incomplete) => Status::Pass,
+        attempts => attempts.iter().fold(Status::Skip, |status, attempt| status.worse(attempt.status)),
+    };
+}
+
+fn mark_inherited(tests: &mut [Test]) {
+    let index = TestIndex::of(tests);
+    for child in 0..tests.len() {
+        let Test { status, flaky, .. } = tests[child];
+        let parent = tests[child].parent().filter(|_| status.is_red() || flaky);
+        let Some(parent) = parent.and_then(|parent| index.find(tests, parent.as_bytes())) else { continue };
+        let parent = &mut tests[parent];
+        let has_own_failure =
+            parent.attempts.iter().any(|attempt| attempt.status == Status::Fail && !attempt.messages.is_empty());
+        parent.inherited |= match parent.status {
+            Status::Fail => status == Status::Fail && !has_own_failure,
+            Status::Incomplete => status == Status::Incomplete,
+            _ => parent.flaky && flaky && !has_own_failure,
+        };
+    }
+}
+
+impl Counts {
+    fn count(&mut self, test: &Test) {
+        self.flaky += u32::from(test.flaky && !test.inherited);
+        *match test.status {
+            status if status.is_red() && test.inherited => return,
+            Status::Pass => &mut self.passed,
+            Status::Fail => &mut self.failed,
+            Status::Skip => &mut self.skipped,
+            Status::Incomplete | Status::Empty => &mut self.incomplete,
+        } += 1;
+        self.total += 1;
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.total += other.total;
+        self.passed += other.passed;
+        self.failed += other.failed;
+        self.skipped += other.skipped;
+        self.incomplete += other.incomplete;
+        self.flaky += other.flaky;
+    }
+}
