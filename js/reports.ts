@@ -79,6 +79,6 @@ export function sourcePaths(packageName: string, file: string, modules: readonly
   check('the file', file, 'string');
   checkModules(modules);
   return guarded(currentCore(), (core) =>
-    receiveJson((host) => core.sourcePaths(packageName, file, { modules }, host)),
+    receiveJson((host) => core.sourcePaths(packageName, file, JSON.stringify({ modules }), host)),
   );
 }

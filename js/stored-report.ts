@@ -11,8 +11,6 @@ type CoreReport = Core['CoreReport']['prototype'];
 /** `packagesShown`: the summary's line for each package has been printed already. */
 export type CoreFormatOptions = FormatOptions & { packagesShown?: boolean };
 
-const LARGEST_LENGTH = 2 ** 32 - 1;
-
 export class StoredReport {
   readonly #handle: Handle<CoreReport>;
 
@@ -37,7 +35,7 @@ export class StoredReport {
   }
 
   find(query: TestQuery): FoundTests {
-    return this.#handle.use((report) => receiveJson((host) => report.find(finite(query, LARGEST_LENGTH), host)));
+    return this.#handle.use((report) => receiveJson((host) => report.find(JSON.stringify(finite(query)), host)));
   }
 
   text(name: string, options: CoreFormatOptions): string {
@@ -62,6 +60,6 @@ export class StoredReport {
   }
 
   #formatter(name: string, options: CoreFormatOptions): (host: Host) => void {
-    return (host) => this.#handle.use((report) => report.format(name, finite(options, LARGEST_LENGTH), host));
+    return (host) => this.#handle.use((report) => report.format(name, JSON.stringify(finite(options)), host));
   }
 }

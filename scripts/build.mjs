@@ -56,6 +56,7 @@ export async function buildPackage({ fresh = false } = {}) {
   await bundle(wasmFolder);
   writeTypes();
   cpSync(join(wasmFolder, 'core_bg.wasm'), join(dist, 'gotestlog.wasm'));
+  cpSync(join(root, 'pkg-template/schemas'), dist, { recursive: true });
   writeFileSync(stamp, wanted);
 }
 

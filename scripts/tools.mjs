@@ -14,6 +14,8 @@ import { delimiter, join } from 'node:path';
 import { attempt, capture, digest, fail, findOnPath, root, run, say } from './shell.mjs';
 
 export const GO_VERSION = '1.27.3';
+/** Tests also run a Go from before build events and OutputType. */
+export const OLD_GO_VERSION = '1.21.13';
 export const WASM_TARGET = 'wasm32-unknown-unknown';
 export const cache = process.env.GOTESTLOG_CACHE ?? join(homedir(), '.cache', 'gotestlog');
 

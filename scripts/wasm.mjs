@@ -32,7 +32,9 @@ function pathRemaps(sysroot) {
 export function wasmCargo(subcommand, args = []) {
   const cargo = ensureWasmCargo();
   run(cargo.program, ['fetch', '--quiet', '--locked'], { env: cargo.env });
-  const flags = ['-Ctarget-feature=+simd128', ...pathRemaps(cargo.sysroot)];
+  // By default all that is marked #[inline] is inlined, which doubles the size of code that is seldom run.
+  const inlining = `-Cllvm-args=-inlinehint-threshold=${process.env.T ?? 60}`;
+  const flags = ['-Ctarget-feature=+simd128', inlining, ...pathRemaps(cargo.sysroot)];
   const env = { ...cargo.env, CARGO_TARGET_DIR: targetFolder, CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f') };
   run(cargo.program, [subcommand, '--quiet', '--locked', '--release', '--lib', ...cargo.args, ...args], { env });
 }

@@ -69,7 +69,7 @@ search!(
 );
 
 /// `extend_from_slice` without the call out of wasm that `memory.copy` costs on short text.
-#[inline(always)]
+#[inline]
 pub fn append(out: &mut Vec<u8>, bytes: &[u8]) {
     let length = bytes.len();
     if !(4..=256).contains(&length) {
@@ -157,4 +157,26 @@ pub fn append_repaired(out: &mut Vec<u8>, bytes: &[u8]) {
         out.extend_from_slice(chunk.valid().as_bytes());
         chunk.invalid().iter().for_each(|_| out.extend_from_slice("\u{fffd}".as_bytes()));
     }
+}
+
+/// Log text as a string. The input layer has replaced invalid bytes already.
+#[inline(never)]
+pub fn text(bytes: &[u8]) -> String {
+    let mut copy = Vec::with_capacity(bytes.len());
+    if non_ascii(bytes).is_none() {
+        append(&mut copy, bytes)
+    } else {
+        append_repaired(&mut copy, bytes)
+    }
+    // SAFETY: it is ASCII, or has just been repaired.
+    unsafe { String::from_utf8_unchecked(copy) }
+}
+
+/// The character that starts with a UTF-16 code unit, which is U+FFFD for half a surrogate pair.
+pub fn utf16_character(first: u16, second: Option<u16>) -> char {
+    let code = match (u32::from(first), second.map(u32::from)) {
+        (high @ 0xd800..0xdc00, Some(low @ 0xdc00..0xe000)) => 0x1_0000 + ((high - 0xd800) << 10) + (low - 0xdc00),
+        (code, _) => code,
+    };
+    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
 }

@@ -42,7 +42,8 @@ export function receiveJson<T>(call: (host: Host) => void): T {
 }
 
 /** Options as the core takes them: its whole numbers have no infinity. */
-export function finite<T extends object>(options: T, largest: number = Number.MAX_SAFE_INTEGER): T {
-  const clamp = (value: unknown): unknown => (typeof value === 'number' ? Math.min(value, largest) : value);
+export function finite<T extends object>(options: T): T {
+  const clamp = (value: unknown): unknown =>
+    typeof value === 'number' ? Math.min(value, Number.MAX_SAFE_INTEGER) : value;
   return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, clamp(value)])) as T;
 }

@@ -152,7 +152,8 @@ impl<'a> Cause<'a> {
         let mut pieces = Vec::new();
         let mut add = |tone, text: String| pieces.extend((!text.is_empty()).then_some((tone, text)));
         let messages = self.attempt().map_or(&[][..], |attempt| &attempt.messages);
-        for message in messages {
+        // With the race itself at hand, the testing package's remark on it adds nothing.
+        for message in messages.iter().filter(|message| message.file != "testing.go" || self.problems.is_empty()) {
             add(Tone::Position, words::position(&message.file, message.line, 0));
             add(Tone::Message, message.text.clone());
         }

@@ -55,11 +55,7 @@ fn write_case(package: &Package, case: &Case, status: &str, out: &mut Writer) {
         member(",\"message\":", &readable(cause.headline()), out);
         member(",\"trace\":", &readable(&cases::full_text(cause)), out);
         let fallback = if test.is_some_and(|test| test.status == Status::Fail) { "fail" } else { "incomplete" };
-        member(
-            ",\"rawStatus\":",
-            cause.problems.first().map_or(fallback, |problem| words::problem_kind(problem.kind)),
-            out,
-        );
+        member(",\"rawStatus\":", cause.problems.first().map_or(fallback, |problem| problem.kind.name()), out);
         if let Some((package, file, line, _)) = cause.position() {
             let path = out.resolve(package, file);
             member(",\"filePath\":", path.as_deref().unwrap_or(file), out);

@@ -89,7 +89,7 @@ impl EventStore {
             let [time, test] = self.last_taken.clone().map(|range| &self.text[range]);
             weight += output.len() + test.len() + 64;
             if record.is_json {
-                EventParser::default().parse(output, |event| sink(event));
+                EventParser::default().parse(output, sink);
             } else {
                 let elapsed = self.text[next(if record.has_elapsed { 8 } else { 0 })]
                     .first_chunk()

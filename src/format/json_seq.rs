@@ -8,7 +8,8 @@ use crate::line::location::LogTracker;
 use crate::line::marker::Marker;
 use crate::line::name;
 use crate::line::text::{indent_width, next_field, parse_integer, without_line_end};
-use crate::report::{Pairs, text};
+use crate::report::Pairs;
+use crate::scan::text;
 use hashbrown::HashMap;
 
 #[derive(Default)]

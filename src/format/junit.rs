@@ -189,7 +189,7 @@ impl Junit<'_, '_> {
         self.tally(tally);
         if let Some(start) = package.start.get() {
             // The schema that most readers follow allows no zone. This is UTC.
-            self.attribute("timestamp", &crate::report::text(&crate::time::format(start)[..19]));
+            self.attribute("timestamp", &crate::scan::text(&crate::time::format(start)[..19]));
         }
         self.out.put(">\n");
         let coverage = package.coverage.get().map(words::number).unwrap_or_default();
@@ -288,7 +288,7 @@ impl Junit<'_, '_> {
         let element = if is_failure(cause) { "failure" } else { "error" };
         self.open_result(element, cause.headline());
         let fallback = if is_failure(cause) { "failure" } else { "incomplete" };
-        self.attribute("type", cause.problems.first().map_or(fallback, |problem| words::problem_kind(problem.kind)));
+        self.attribute("type", cause.problems.first().map_or(fallback, |problem| problem.kind.name()));
         self.out.put(">");
         // GitLab shows only this text.
         self.text(&cases::full_text(cause));

@@ -17,16 +17,15 @@ mod text;
 mod words;
 
 use crate::event::{Event, EventSink};
+use crate::json::{Output, ToJson, record};
 use crate::report::paths::{self, Module};
 use crate::report::{Pairs, Report, benchmarks, replay};
-use serde::Deserialize;
 use stream::{Stream, StreamFormat};
 
 /// Output is handed on in pieces of about this size, so that a large file is never whole in memory.
 const PIECE_BYTES: usize = 256 * 1024;
 
-#[derive(Clone, Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
+#[derive(Clone, Debug, Default)]
 pub struct FormatOptions {
     pub color: bool,
     /// How many of the slowest tests to list.
@@ -40,6 +39,16 @@ pub struct FormatOptions {
     /// The summary's line for each package has been printed already.
     pub packages_shown: bool,
 }
+
+record!(read FormatOptions {
+    color: "color",
+    slowest: "slowest",
+    show_passed: "showPassed",
+    max_bytes: "maxBytes",
+    modules: "modules",
+    cover_profile: "coverProfile",
+    packages_shown: "packagesShown",
+});
 
 /// What a format needs from the world outside the core.
 pub trait Host {
@@ -97,28 +106,15 @@ impl<'a> Writer<'a> {
             .into_iter()
             .find(|path| self.host.has_file(path).unwrap_or_else(|| in_package.as_ref() == Some(path)))
     }
-
-    pub fn json(&mut self, value: &impl serde::Serialize) {
-        // Our types have only string keys, and this writer cannot fail.
-        let _ = serde_json::to_writer(self, value);
-    }
 }
 
-impl std::io::Write for Writer<'_> {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.write_all(bytes).map(|()| bytes.len())
+impl Output for Writer<'_> {
+    fn bytes(&mut self) -> &mut Vec<u8> {
+        &mut self.bytes
     }
 
-    #[inline(never)]
-    fn write_all(&mut self, bytes: &[u8]) -> std::io::Result<()> {
-        // JSON is written in whole characters, so every piece decodes by itself.
-        self.offer();
-        crate::scan::append(&mut self.bytes, bytes);
-        Ok(())
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
+    fn offer(&mut self) {
+        Writer::offer(self);
     }
 }
 
@@ -132,7 +128,7 @@ pub fn write_report(report: &Report, name: &str, options: &FormatOptions, host: 
         "markdown" => markdown::write(report, out),
         "ctrf" => ctrf::write(report, out),
         "json" => {
-            out.json(report);
+            report.write(out);
             out.put("\n");
         }
         "bench" => {

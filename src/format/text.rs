@@ -6,9 +6,10 @@ use crate::line::marker::{Marker, MarkerKind};
 use crate::line::name;
 use crate::line::text::without_line_end;
 use crate::line::verdict::{Verdict, bare_verdict};
+use crate::report::Package;
 use crate::report::replay::verdict_line;
-use crate::report::{Package, text};
 use crate::scan::assign;
+use crate::scan::text;
 use hashbrown::HashMap;
 
 #[derive(Default)]

@@ -1,7 +1,8 @@
 //! The phrases that the formats for people share.
 
 use crate::json::write_number;
-use crate::report::{Counts, Package, Problem, ProblemKind, Report, Status, text};
+use crate::report::{Counts, Package, Problem, ProblemKind, Report, Status};
+use crate::scan::text;
 
 pub fn number(value: f64) -> String {
     let mut digits = Vec::new();
@@ -42,21 +43,6 @@ pub fn verdict(status: Status) -> &'static str {
         Status::Skip => "SKIP",
         Status::Incomplete => "INCOMPLETE",
         Status::Empty => "NO RESULTS",
-    }
-}
-
-pub fn problem_kind(kind: ProblemKind) -> &'static str {
-    match kind {
-        ProblemKind::Build => "build",
-        ProblemKind::Vet => "vet",
-        ProblemKind::Setup => "setup",
-        ProblemKind::Panic => "panic",
-        ProblemKind::Fatal => "fatal",
-        ProblemKind::Timeout => "timeout",
-        ProblemKind::Race => "race",
-        ProblemKind::Killed => "killed",
-        ProblemKind::Exit => "exit",
-        ProblemKind::Truncated => "truncated",
     }
 }
 

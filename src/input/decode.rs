@@ -98,12 +98,12 @@ impl Decoder {
                     continue;
                 }
             }
-            let units = &rest.as_chunks().0[..(rest.len() / 2).min(2)];
-            let character = match char::decode_utf16(units.iter().map(unit)).next() {
-                Some(Ok(character)) => character,
-                Some(Err(_)) if units.len() == 2 || last => char::REPLACEMENT_CHARACTER,
-                _ => break,
+            let (first, second) = (rest.first_chunk().map(unit), rest.get(2..).and_then(<[u8]>::first_chunk).map(unit));
+            let Some(first) = first.filter(|first| second.is_some() || last || !(0xd800..0xdc00).contains(first))
+            else {
+                break;
             };
+            let character = crate::scan::utf16_character(first, second);
             self.decoded.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
             self.mid_line = character != '\n';
             rest = &rest[character.len_utf16() * 2..];

@@ -1,9 +1,7 @@
 //! One JSON event from a line, borrowing every string that has no escapes.
 
+use super::cursor::{Cursor, read_string};
 use crate::event::{Action, Event, OutputType, RareFields};
-use crate::line::text::parse_number;
-use crate::scan::{self, append};
-use serde::de::IgnoredAny;
 
 /// Holds the buffers that unescaped strings and unknown members go to.
 #[derive(Default)]
@@ -47,8 +45,8 @@ struct Members {
 
 impl EventParser {
     /// If `line` starts with an event, gives it to `take` and returns what follows it.
-    #[inline]
-    pub fn parse<'a>(&mut self, line: &'a [u8], take: impl FnOnce(&Event)) -> Option<&'a [u8]> {
+    #[inline(never)]
+    pub fn parse<'a>(&mut self, line: &'a [u8], take: &mut dyn FnMut(&Event)) -> Option<&'a [u8]> {
         self.unescaped.clear();
         self.extra.clear();
         let mut members = Members::default();
@@ -103,6 +101,11 @@ impl EventParser {
         loop {
             at = match usual_member(line.get(at..)?) {
                 Some((field, length)) => self.string(line, at + length, &mut members.strings[field as usize])?,
+                // Most tests take no measurable time.
+                None if line[at..].starts_with(b"\"Elapsed\":0}") => {
+                    members.elapsed = Some(0.0);
+                    return Some(at + 12);
+                }
                 None => self.any_member(line, at, members)?,
             };
             match after(line, at, b',') {
@@ -113,80 +116,40 @@ impl EventParser {
     }
 
     fn any_member(&mut self, line: &[u8], at: usize, members: &mut Members) -> Option<usize> {
-        let key_start = after(line, at, b'"')?;
-        let key_end = self.string(line, key_start, &mut Span::default())?;
-        let key = &line[key_start..key_end - 1];
-        let start = skip_space(line, after(line, key_end, b':')?);
-        let value = &line[start..];
-        if let (Some(field), Some(b'"')) = (string_field(key), value.first()) {
-            members.has_rare |= field as usize >= Field::ImportPath as usize;
-            return self.string(line, start + 1, &mut members.strings[field as usize]);
-        }
-        let scalar = value[..memchr::memchr2(b',', b'}', value)?].trim_ascii_end();
-        match (key, scalar) {
-            (b"Elapsed", number) if parse_number(number).is_some() => members.elapsed = parse_number(number),
-            (b"Rerun", b"true") => (members.rerun, members.has_rare) = (true, true),
-            (_, b"null") if key == b"Elapsed" || string_field(key).is_some() => {}
-            _ if key == b"Elapsed" || string_field(key).is_some() => return None,
+        let (mut cursor, mut unescaped) = (Cursor::new(line, at), Vec::new());
+        let key = cursor.string(&mut unescaped).ok()?;
+        let field = string_field(key);
+        cursor.take(b":").then_some(())?;
+        match (key, field) {
+            (b"Elapsed", _) | (_, Some(_)) if cursor.take(b"null") => {}
+            (b"Elapsed", _) => members.elapsed = Some(cursor.number().ok()?),
+            (b"Rerun", _) if cursor.take(b"true") => (members.rerun, members.has_rare) = (true, true),
+            (_, Some(field)) => {
+                members.has_rare |= field as usize >= Field::ImportPath as usize;
+                cursor.take(b"\"").then_some(())?;
+                return self.string(line, cursor.at, &mut members.strings[field as usize]);
+            }
             _ => {
-                let mut values = serde_json::Deserializer::from_slice(&line[key_start - 1..key_end]).into_iter();
-                let _: IgnoredAny = values.next()?.ok()?;
-                let mut values = serde_json::Deserializer::from_slice(value).into_iter();
-                let _: IgnoredAny = values.next()?.ok()?;
-                let end = start + values.byte_offset();
+                cursor.skip().ok()?;
                 self.extra.push(b',');
-                self.extra.extend_from_slice(&line[key_start - 1..end]);
-                return Some(end);
+                self.extra.extend_from_slice(&line[at..cursor.at]);
             }
         }
-        Some(start + scalar.len())
+        Some(cursor.at)
     }
 
     /// Reads a string from just inside its quote, and returns where it ends.
-    #[inline]
+    #[inline(always)]
     fn string(&mut self, line: &[u8], start: usize, span: &mut Span) -> Option<usize> {
-        let mut at = start + scan::quote_or_backslash(&line[start..])?;
-        if line[at] == b'"' {
-            *span = Span { start, end: at, unescaped: false };
-            return Some(at + 1);
-        }
         let first = self.unescaped.len();
-        let mut copied = start;
-        loop {
-            append(&mut self.unescaped, &line[copied..at]);
-            if line[at] == b'"' {
-                *span = Span { start: first, end: self.unescaped.len(), unescaped: true };
-                return Some(at + 1);
-            }
-            copied = at + self.unescape(&line[at..])?;
-            at = copied + scan::quote_or_backslash(&line[copied..])?;
-        }
+        let (end, unescaped) = read_string(line, start, &mut self.unescaped)?;
+        *span = if unescaped {
+            Span { start: first, end: self.unescaped.len(), unescaped }
+        } else {
+            Span { start, end, unescaped }
+        };
+        Some(end + 1)
     }
-
-    /// Appends what the escape at the start of `text` stands for, and returns its length.
-    #[inline]
-    fn unescape(&mut self, text: &[u8]) -> Option<usize> {
-        self.unescaped.push(match *text.get(1)? {
-            b'n' => b'\n',
-            b't' => b'\t',
-            b'r' => b'\r',
-            b'b' => 0x08,
-            b'f' => 0x0c,
-            byte @ (b'"' | b'\\' | b'/') => byte,
-            _ => {
-                let units = [Some(code_unit(text)?), text.get(6..).and_then(code_unit)];
-                let character = char::decode_utf16(units.into_iter().flatten()).next()?.unwrap_or('\u{fffd}');
-                self.unescaped.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
-                return Some(6 * character.len_utf16());
-            }
-        });
-        Some(2)
-    }
-}
-
-fn code_unit(text: &[u8]) -> Option<u16> {
-    let digits = text.strip_prefix(b"\\u")?.get(..4)?;
-    digits.iter().try_fold(0, |unit, &digit| Some(unit << 4 | char::from(digit).to_digit(16)? as u16))
 }
 
 /// The members that Go writes on nearly every line, as it spells them, with the length up to their text.

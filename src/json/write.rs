@@ -137,9 +137,5 @@ pub fn write_number(out: &mut Vec<u8>, number: f64) {
 
 #[cold]
 fn write_unusual_number(out: &mut Vec<u8>, number: f64) {
-    // Writing to a Vec cannot fail.
-    let _ = serde_json::to_writer(&mut *out, &number);
-    if out.ends_with(b".0") {
-        out.truncate(out.len() - 2);
-    }
+    append(out, number.to_string().as_bytes());
 }

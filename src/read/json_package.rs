@@ -307,6 +307,6 @@ impl JsonPackage {
 fn each_event(lines: &LineStore, take: &mut dyn FnMut(&Event, u32)) {
     let mut parser = EventParser::default();
     for line in lines.iter() {
-        parser.parse(line.text, |event| take(event, line.number));
+        parser.parse(line.text, &mut |event| take(event, line.number));
     }
 }

@@ -82,5 +82,5 @@ impl Rebuild {
 pub fn own_result<'a>(event: &Event<'a>) -> Option<(Action, Marker<'a>)> {
     let marker = Marker::parse(without_line_end(event.output))?;
     let MarkerKind::Result(action) = marker.kind else { return None };
-    (marker.exact && scan::equal(marker.name(), event.test)).then_some((action, marker))
+    (marker.exact && !event.test.is_empty() && scan::equal(marker.name(), event.test)).then_some((action, marker))
 }

@@ -79,7 +79,7 @@ impl EventLines for Events<'_> {
 
     fn ends_package(&mut self, line: &Line) -> bool {
         let mut ends = false;
-        self.parser.parse(line.text, |event| ends = event.ends_package());
+        self.parser.parse(line.text, &mut |event| ends = event.ends_package());
         ends
     }
 }
@@ -87,7 +87,7 @@ impl EventLines for Events<'_> {
 impl Events<'_> {
     fn read_events(&mut self, line: &Line, text: &mut TextReader, trust: Trust, out: &mut Out) -> Read {
         let mut read = Read::Done;
-        let rest = self.parser.parse(line.text, |event| {
+        let rest = self.parser.parse(line.text, &mut |event| {
             if !self.state.established && trust == Trust::Ask && !opens_a_log(event, text) {
                 read = Read::Ask;
             } else {
@@ -112,7 +112,7 @@ impl Events<'_> {
         loop {
             let start = rest.strip_prefix(b",").unwrap_or(rest);
             let line = &line.with_text(start);
-            let Some(after) = self.parser.parse(start, |event| self.state.event(event, line, text, out)) else {
+            let Some(after) = self.parser.parse(start, &mut |event| self.state.event(event, line, text, out)) else {
                 break;
             };
             rest = after;
@@ -137,7 +137,7 @@ impl Events<'_> {
         }
         let glued =
             EVENT_OPENINGS.iter().find_map(|opening| find(plain.get(1..)?, opening.as_bytes())).map(|at| at + 1);
-        let glued = glued.filter(|&at| self.parser.parse(&plain[at..], |_| {}).is_some());
+        let glued = glued.filter(|&at| self.parser.parse(&plain[at..], &mut |_| {}).is_some());
         let before = &plain[..glued.unwrap_or(plain.len())];
         let body = before.trim_ascii_end();
         if starts_with_any(body, &EVENT_OPENINGS)

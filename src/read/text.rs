@@ -195,7 +195,10 @@ impl TextReader {
         let (run, action) = (own.run_id(out), verdict.outcome.action());
         let rare = RareFields { failed_build: &failed_build, ..RareFields::default() };
         let (elapsed, rare) = (Some(verdict.seconds.unwrap_or(0.0)), (!failed_build.is_empty()).then_some(&rare));
-        out.event(run, line, &Event { elapsed, rare, ..Event::new(action, b"") });
+        // A test that never ended, and printed Go's lines, may have printed this one too.
+        if !(action == Action::Pass && own.facts.imitated && own.open.any_running()) {
+            out.event(run, line, &Event { elapsed, rare, ..Event::new(action, b"") });
+        }
         out.close(run, Closing::Package(verdict.package));
         self.has_verdicts = true;
         self.has_failure |= action == Action::Fail;

@@ -2,8 +2,9 @@
 
 use super::budget::Budget;
 use super::model::{Benchmark, Package};
-use super::values::{Pairs, text};
+use super::values::Pairs;
 use crate::line::bench::{self, ResultFinder};
+use crate::scan::text;
 use hashbrown::HashMap;
 
 #[derive(Clone, Default)]

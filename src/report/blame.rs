@@ -4,11 +4,11 @@ use super::budget::Budget;
 use super::model::{Problem, ProblemKind, Stack};
 use super::stacks::{self, first_user_frame, has_function, test_on};
 use super::test_list::TestList;
-use super::values::text;
 use super::watch::{Capture, Crash};
 use crate::line::crash::{CrashKind, is_goroutine_header};
 use crate::line::name;
 use crate::line::text::{find, next_field};
+use crate::scan::text;
 
 const LONGEST_MESSAGE_LINES: usize = 20;
 

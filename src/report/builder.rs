@@ -8,11 +8,12 @@ use super::model::{Package, Problem, ProblemKind, Report, SCHEMA_VERSION, Status
 use super::packages::Packages;
 use super::run::Run;
 use super::tally::tally;
-use super::values::{Pairs, text};
+use super::values::Pairs;
 use crate::event::{Action, Closing, Event, LogSink, RunId};
 use crate::input::join_names;
 use crate::line::verdict::Outcome;
 use crate::options::{ReadOptions, describe_size};
+use crate::scan::text;
 
 /// How much of an input with no results is shown.
 const STRAY_LINES: usize = 40;

@@ -3,10 +3,10 @@
 use super::budget::Budget;
 use super::kept::Kept;
 use super::model::{Package, Problem, ProblemKind, Status};
-use super::values::text;
 use crate::event::{Action, Event};
 use crate::line::build;
 use crate::line::text::{split_word, without_colour};
+use crate::scan::text;
 use hashbrown::HashMap;
 
 const MOST_DIAGNOSTICS: usize = 100;

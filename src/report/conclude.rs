@@ -13,6 +13,9 @@ use crate::options::Keep;
 /// How much of a binary's last output is quoted as the reason for its exit.
 const LAST_WORDS_LINES: usize = 12;
 
+const MISSING_RESULT: &str =
+    "The result of this test is missing from the log: lines were lost, or two runs were joined.";
+
 impl Run {
     pub fn never_built(&self) -> bool {
         !self.failed_build.is_empty() || self.outcome.is_some_and(Outcome::never_built)
@@ -41,9 +44,9 @@ impl Run {
         package.no_tests &= package.tests.is_empty();
         let shows_passes = self.verbose
             || package.tests.iter().any(|test| !test.status.is_red() && !name::is_benchmark(test.name.as_bytes()));
-        let has_run = self.outcome.is_some_and(Outcome::ran)
-            || (self.bare.is_some() && !package.tests.is_empty())
-            || self.bare == Some(Action::Pass);
+        let has_run = self.outcome == Some(Outcome::Passed)
+            || self.bare == Some(Action::Pass)
+            || (!package.tests.is_empty() && (self.bare.is_some() || self.outcome.is_some()));
         package.failures_only = has_run && !shows_passes && !package.no_tests;
         package
     }
@@ -74,11 +77,10 @@ impl Run {
         });
         let lost = (0..self.tests.list.len()).find(|&position| self.tests.is_open(position));
         let Some(lost) = lost.filter(|_| self.bare.is_some()) else { return Status::Pass };
-        let message = "The result of this test is missing from the log: lines were lost, or two runs were joined.";
         let (test, log_line) = (self.tests.list[lost].name.to_string(), self.tests.attempt(lost).log_line);
         self.package.problems.push(Problem {
             kind: ProblemKind::Truncated,
-            message: message.into(),
+            message: MISSING_RESULT.into(),
             test,
             log_line,
             ..Problem::default()
@@ -98,7 +100,7 @@ impl Run {
             self.tests.list.iter().flat_map(|test| &test.attempts).any(|attempt| attempt.status == Status::Fail);
         let last_words = self.watch.last_words.last_lines(LAST_WORDS_LINES);
         let ending = last_words.as_bytes().rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-        let killed = killed_notice(ending).map(super::values::text);
+        let killed = killed_notice(ending).map(crate::scan::text);
         let has_crashed = crash.as_ref().is_some_and(|crash| {
             !crash.stacks.is_empty() || crash.kind == ProblemKind::Timeout || self.result.is_some()
         });
@@ -112,10 +114,10 @@ impl Run {
             log_line: self.watch.last_words_line,
             ..Problem::default()
         };
-        // With a bare FAIL, the binary ran all its tests and ended as usual.
+        // With a bare FAIL, even one glued to other output, the binary ran all its tests and ended as usual.
         let is_abrupt = self.bare != Some(Action::Fail)
             && !matches!(last_words.trim(), "" | "exit status 1")
-            && !last_words.starts_with(' ');
+            && !last_words.ends_with("FAIL");
         let is_unexplained = culprit.is_some()
             || (!has_failed_test && races.is_empty())
             || (is_abrupt && self.result.is_some() && !self.follows_example());
@@ -137,8 +139,11 @@ impl Run {
                 problem.log_line = self.package.log_end_line;
                 let is_own_remark =
                     self.tests.list.is_empty() && self.package.name.is_empty() && !last_words.is_empty();
-                problem.message =
-                    if is_own_remark { last_words } else { "The log ends before this package does.".into() };
+                problem.message = match self.outcome {
+                    _ if is_own_remark => last_words,
+                    Some(Outcome::Passed) if culprit.is_some() => MISSING_RESULT.into(),
+                    _ => "The log ends before this package does.".into(),
+                };
             }
             _ if !is_unexplained => return Status::Fail,
             _ if !last_words.is_empty() => problem.message = last_words,

@@ -1,7 +1,7 @@
 //! Output kept within a limit: past it, the head and the tail stay and the cut is marked.
 
-use super::values::text;
 use crate::scan;
+use crate::scan::text;
 
 /// What stands where output was left out.
 pub const CUT_OPENING: &str = "[... gotestlog left out ";

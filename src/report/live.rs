@@ -4,14 +4,15 @@ use super::builder::Builder;
 use super::model::{Counts, Package, Status, Test};
 use super::run::Run;
 use super::tally::judge;
-use serde::Serialize;
+use crate::json::record;
 
-#[derive(Serialize)]
 pub struct Change {
     /// With only the tests that have changed.
     pub package: Package,
     pub finished: bool,
 }
+
+record!(write Change { package: "package", finished: "finished" });
 
 /// Which tests to list.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

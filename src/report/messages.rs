@@ -1,9 +1,9 @@
 //! Picks out of a test's output the messages that say why it failed or was skipped.
 
 use super::model::Message;
-use super::values::text;
 use crate::line::location::logged;
-use crate::line::text::{contains, find, indent_width, without_colour};
+use crate::line::text::{find, indent_width, starts_with_any, without_colour};
+use crate::scan::text;
 
 const MOST_MESSAGES: usize = 100;
 
@@ -106,6 +106,7 @@ fn sounds_like_failure(message: &str) -> bool {
     let words = [
         "want",
         "expect",
+        "unexpected",
         "mismatch",
         "fail",
         "error:",
@@ -122,7 +123,9 @@ fn sounds_like_failure(message: &str) -> bool {
         "cannot ",
         "unable to ",
     ];
-    words.iter().any(|word| contains(&opening, word.as_bytes()))
+    // At the start of a word, so that a name such as TestFailover is not one.
+    let starts_word = |at: usize| at == 0 || !opening[at - 1].is_ascii_alphabetic();
+    (0..opening.len()).any(|at| (starts_word(at) || opening[at] == b'!') && starts_with_any(&opening[at..], &words))
 }
 
 /// Turns testify's labelled block into its error, and tells whether the message was one.

@@ -23,7 +23,8 @@ mod tally;
 mod test_list;
 mod values;
 mod watch;
+mod wire;
 
 pub use builder::Builder;
 pub use model::*;
-pub use values::{Number, Pairs, text};
+pub use values::{Number, Pairs};

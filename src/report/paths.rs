@@ -1,15 +1,17 @@
 //! Where in the repository a file named by a log may be.
 
-use serde::Deserialize;
+use crate::json::record;
 
 /// A Go module in the repository.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Module {
     /// As in `go.mod`.
     pub path: String,
     /// Its folder, relative to the repository's root.
     pub dir: String,
 }
+
+record!(read Module { path: "path", dir: "dir" });
 
 pub fn base_name(file: &str) -> &str {
     file.rsplit(['/', '\\']).next().unwrap_or(file)

@@ -1,10 +1,9 @@
 //! Finds tests in a finished report, so that a viewer need not copy a million of them to show a few.
 
 use super::model::{Report, Status, Test};
-use serde::{Deserialize, Serialize};
+use crate::json::record;
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
+#[derive(Default)]
 pub struct Query {
     /// The position of one package in the report.
     pub package: Option<usize>,
@@ -21,7 +20,6 @@ pub struct Query {
     pub limit: Option<usize>,
 }
 
-#[derive(Serialize)]
 pub struct Found<'a> {
     pub total: usize,
     /// How many match in each package, by position.
@@ -29,11 +27,24 @@ pub struct Found<'a> {
     pub tests: Vec<FoundTest<'a>>,
 }
 
-#[derive(Serialize)]
 pub struct FoundTest<'a> {
     pub package: usize,
     pub test: &'a Test,
 }
+
+record!(read Query {
+    package: "package",
+    name: "name",
+    parent: "parent",
+    statuses: "statuses",
+    flaky: "flaky",
+    text: "text",
+    slowest: "slowest",
+    offset: "offset",
+    limit: "limit",
+});
+record!(write Found<'_> { total: "total", totals: "totals", tests: "tests" });
+record!(write FoundTest<'_> { package: "package", test: "test" });
 
 impl Query {
     pub fn run<'a>(&self, report: &'a Report) -> Found<'a> {

@@ -166,7 +166,7 @@ impl Replay<'_> {
         {
             let mut text = Vec::new();
             super::benchmarks::write(package, &mut super::Pairs::default(), &mut text);
-            self.output(b"", &super::values::text(&text));
+            self.output(b"", &crate::scan::text(&text));
         }
         lines.for_each(|line| self.output(b"", line));
         for problem in &package.problems {

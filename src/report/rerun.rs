@@ -1,9 +1,9 @@
 //! How to run tests again: exact `-run` patterns, and which failures a rerun may clear.
 
 use super::model::{Package, Status, TestKind};
+use crate::json::record;
 use crate::line::name;
 use hashbrown::HashMap;
-use serde::Serialize;
 
 /// Windows takes a command line of 32 K characters, and the go command passes the pattern on.
 const LONGEST_PATTERN_BYTES: usize = 16_000;
@@ -79,11 +79,12 @@ pub fn command(package: &str, test: &str, race: bool) -> String {
     arguments.iter().map(|argument| shell_quoted(argument)).collect::<Vec<_>>().join(" ")
 }
 
-#[derive(Serialize)]
 pub struct Rerun<'a> {
     pub package: &'a str,
     pub patterns: Vec<String>,
 }
+
+record!(write Rerun<'_> { package: "package", patterns: "patterns" });
 
 /// The packages in which nothing is wrong but failed tests, with patterns for those tests.
 pub fn plan(packages: &[Package]) -> Vec<Rerun<'_>> {

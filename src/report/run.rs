@@ -5,13 +5,13 @@ use super::budget::Budget;
 use super::kept::Kept;
 use super::model::{Package, Status};
 use super::test_list::TestList;
-use super::values::text;
 use super::watch::Watch;
 use crate::event::{Action, Event, OutputType};
 use crate::line::marker::{Marker, MarkerKind};
 use crate::line::text::{without_colour, without_line_end};
 use crate::line::verdict::{self, Outcome, Verdict};
 use crate::line::{bench, name};
+use crate::scan::text;
 use crate::{scan, time};
 
 /// Pieces of a longer line are read apart.
@@ -37,6 +37,7 @@ pub struct Run {
     pub open_benchmarks: Vec<usize>,
     /// Whether the innermost of them has a result.
     pub measured: bool,
+    labels_frames: bool,
     unfinished: Unfinished,
 }
 
@@ -182,7 +183,8 @@ impl Run {
     /// Takes an event if it is one of the testing package's own lines about a test, which a report leaves out.
     #[inline]
     fn frame(&mut self, line: u32, event: &Event, budget: &mut Budget) -> bool {
-        if event.output_type != OutputType::Frame && !is_own_marker(event.test, event.output) {
+        self.labels_frames |= event.output_type == OutputType::Frame;
+        if event.output_type != OutputType::Frame && (self.labels_frames || !is_own_marker(event.test, event.output)) {
             return false;
         }
         self.finish_line(budget);
@@ -195,7 +197,7 @@ impl Run {
         let is_update = output.starts_with(b"=== ");
         let is_start = is_update && output.get(4) == Some(&b'R');
         self.verbose |= is_start;
-        self.watch.frame(is_start || !is_update);
+        self.watch.frame(is_start || !is_update, !is_update);
         if !is_update {
             let position = self.owner(test, line, budget);
             if self.tests.is_open(position) {
@@ -208,7 +210,7 @@ impl Run {
     pub fn finish_line(&mut self, budget: &mut Budget) {
         if !self.unfinished.text.is_empty() {
             let mut unfinished = std::mem::take(&mut self.unfinished);
-            if is_own_marker(&unfinished.test, &unfinished.text) {
+            if !self.labels_frames && is_own_marker(&unfinished.test, &unfinished.text) {
                 self.mark_frame(&unfinished.test, &unfinished.text, self.package.log_end_line, budget);
             } else {
                 self.line(&unfinished.test, &unfinished.text, unfinished.kind, budget);
@@ -253,7 +255,7 @@ impl Run {
             self.package.coverage = verdict.coverage().or(self.package.coverage.get()).into();
         } else if let Some(action) = verdict::bare_verdict(body) {
             self.bare = Some(action);
-            self.watch.frame(true);
+            self.watch.frame(true, false);
             self.pass_benchmarks(b"", budget);
         } else if let Some(percent) = verdict::coverage(body) {
             self.package.coverage = Some(percent).into();

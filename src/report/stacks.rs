@@ -1,10 +1,10 @@
 //! Reads the stacks of a crash or a race, and tells the user's frames from Go's and its dependencies'.
 
 use super::model::{Frame, Stack};
-use super::values::text;
 use crate::line::location::frame_position;
 use crate::line::text::{contains, find, next_field};
 use crate::line::{crash, name};
+use crate::scan::text;
 
 const STANDARD_ROOTS: &str = "archive bufio bytes cmp compress container context crypto database debug embed encoding \
     errors expvar flag fmt go hash html image index internal io iter log maps math mime net os panic path plugin reflect \

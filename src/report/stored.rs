@@ -1,8 +1,8 @@
 //! Reads stored reports, and tells them from logs by their first bytes.
 
 use super::model::{Report, SCHEMA_VERSION};
+use crate::json::{Cursor, Fault, FromJson, read_record};
 use crate::line::text::starts_with_any;
-use serde::Deserialize;
 
 /// What stands before the report's JSON in the file that `--format html` writes.
 const HTML_OPENING: &[u8] =
@@ -12,24 +12,24 @@ const OPENING_KEYS: [&str; 5] = ["\"schemaVersion\"", "\"status\"", "\"counts\""
 const LONGEST_OPENING_BYTES: usize = 256;
 
 pub fn parse(json: &[u8]) -> Result<Report, String> {
-    #[derive(Deserialize)]
-    struct Versioned {
-        #[serde(rename = "schemaVersion")]
-        version: u64,
+    let (mut report, mut cursor) = (Report::default(), Cursor::new(json, 0));
+    let fault = report.read(&mut cursor).err();
+    // A later version may have put its number after what could not be read.
+    if fault.is_some() {
+        let _ = read_record(&mut Cursor::new(json, 0), "schemaVersion ", &mut [&mut report.schema_version]);
     }
-    let newer = |version: u64| {
-        format!(
+    match (report.schema_version, fault) {
+        (SCHEMA_VERSION, None) => Ok(report),
+        (version, _) if version > SCHEMA_VERSION => Err(format!(
             "the report has schemaVersion {version}, and this gotestlog reads only up to {SCHEMA_VERSION}; upgrade gotestlog"
-        )
-    };
-    match serde_json::from_slice::<Report>(json) {
-        Ok(report) if report.schema_version > SCHEMA_VERSION => Err(newer(report.schema_version.into())),
-        Ok(report) => Ok(report),
-        Err(error) => Err(match serde_json::from_slice::<Versioned>(json) {
-            Ok(Versioned { version }) if version > SCHEMA_VERSION.into() => newer(version),
-            _ if error.is_eof() => "the report's JSON is cut off".into(),
-            _ => format!("the report's JSON is damaged: {error}"),
-        }),
+        )),
+        (_, None) => Err("the report has no schemaVersion that gotestlog ever wrote".into()),
+        (_, Some(_)) if Cursor::new(json, 0).skip().is_err() && !json.trim_ascii_end().ends_with(b"}") => {
+            Err("the report's JSON is cut off".into())
+        }
+        (_, Some(Fault(expected))) => {
+            Err(format!("the report's JSON is damaged: expected {expected} at byte {}", cursor.at))
+        }
     }
 }
 

@@ -5,11 +5,11 @@ use super::index::TestIndex;
 use super::kept::Kept;
 use super::messages::{self, Pick};
 use super::model::{Attempt, Message, Status, Test};
-use super::values::text;
 use crate::event::OutputType;
 use crate::line::name;
 use crate::options::Keep;
 use crate::scan;
+use crate::scan::text;
 use hashbrown::HashMap;
 
 /// The output of a test's last attempt, until it is known whether to keep it.

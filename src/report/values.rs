@@ -1,21 +1,7 @@
 //! Compact value types for the report.
 
-use serde::de::{MapAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use std::marker::PhantomData;
-
-pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
-/// Log text as a string. The input layer has replaced invalid bytes already.
-#[inline(never)]
-pub fn text(bytes: &[u8]) -> String {
-    match simdutf8::basic::from_utf8(bytes) {
-        Ok(text) => text.to_owned(),
-        Err(_) => String::from_utf8_lossy(bytes).into_owned(),
-    }
-}
+use crate::json::{Cursor, Fault, FromJson, Output, ToJson, write_string};
+use crate::scan::text;
 
 /// An optional number in half the room of `Option<f64>`: NaN stands for none.
 #[derive(Clone, Copy, Debug)]
@@ -50,16 +36,19 @@ impl PartialEq for Number {
     }
 }
 
-impl Serialize for Number {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let whole = self.0 as u64;
-        if whole as f64 == self.0 { serializer.serialize_u64(whole) } else { serializer.serialize_f64(self.0) }
+impl ToJson for Number {
+    fn write(&self, out: &mut dyn Output) {
+        self.0.write(out);
+    }
+
+    fn is_blank(&self) -> bool {
+        self.0.is_nan()
     }
 }
 
-impl<'de> Deserialize<'de> for Number {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Option::deserialize(deserializer).map(Self::from)
+impl FromJson for Number {
+    fn read(&mut self, cursor: &mut Cursor) -> Result<(), Fault> {
+        self.0.read(cursor)
     }
 }
 
@@ -99,32 +88,32 @@ impl<V> Pairs<V> {
     }
 }
 
-impl<V: Serialize> Serialize for Pairs<V> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.iter())
+impl<V: ToJson> ToJson for Pairs<V> {
+    fn write(&self, out: &mut dyn Output) {
+        out.bytes().push(b'{');
+        for (position, (key, value)) in self.iter().enumerate() {
+            if position > 0 {
+                out.bytes().push(b',');
+            }
+            write_string(out.bytes(), key.as_bytes());
+            out.bytes().push(b':');
+            value.write(out);
+        }
+        out.bytes().push(b'}');
+    }
+
+    fn is_blank(&self) -> bool {
+        self.is_empty()
     }
 }
 
-impl<'de, V: Deserialize<'de>> Deserialize<'de> for Pairs<V> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct PairsVisitor<V>(PhantomData<V>);
-
-        impl<'de, V: Deserialize<'de>> Visitor<'de> for PairsVisitor<V> {
-            type Value = Pairs<V>;
-
-            fn expecting(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-                formatter.write_str("an object")
-            }
-
-            fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Pairs<V>, A::Error> {
-                let mut pairs = Vec::new();
-                while let Some(pair) = map.next_entry()? {
-                    pairs.push(pair);
-                }
-                Ok(Pairs(pairs.into()))
-            }
-        }
-
-        deserializer.deserialize_map(PairsVisitor(PhantomData))
+impl<V: FromJson + Default> FromJson for Pairs<V> {
+    fn read(&mut self, cursor: &mut Cursor) -> Result<(), Fault> {
+        cursor.members(&mut |cursor, key| {
+            let mut value = V::default();
+            value.read(cursor)?;
+            self.set(text(key), value);
+            Ok(())
+        })
     }
 }

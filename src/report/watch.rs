@@ -36,14 +36,19 @@ pub struct Watch {
     /// The output since the testing package last spoke.
     pub last_words: Tail,
     pub last_words_line: u32,
+    /// Whether indented lines are still the log beneath a result.
+    beneath_result: bool,
 }
 
 impl Watch {
     /// Takes a line of output, with its newline.
     #[inline]
     pub fn line(&mut self, line: &[u8], log_line: u32, owner: Option<usize>, budget: &mut Budget) {
-        self.last_words.push(line);
-        self.last_words_line = log_line;
+        self.beneath_result &= line.first().is_some_and(u8::is_ascii_whitespace);
+        if !self.beneath_result {
+            self.last_words.push(line);
+            self.last_words_line = log_line;
+        }
         let body = line.strip_suffix(b"\n").unwrap_or(line);
         if !body.starts_with(b" ") {
             self.unindented(body, line, Capture { text: Kept::default(), log_line, owner }, budget);
@@ -88,7 +93,8 @@ impl Watch {
 
     /// The testing package has spoken. If it started or ended a test, the binary is alive.
     #[inline]
-    pub fn frame(&mut self, is_alive: bool) {
+    pub fn frame(&mut self, is_alive: bool, is_result: bool) {
+        self.beneath_result = is_result;
         self.last_words.clear();
         if is_alive && self.crash.is_some() {
             self.crash = None;

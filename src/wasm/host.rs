@@ -1,6 +1,7 @@
 //! Lets a format hand its output to JavaScript piece by piece, and ask about files.
 
 use crate::format::{FormatOptions, Host, Writer};
+use crate::json::ToJson;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
@@ -34,6 +35,6 @@ pub fn send(mut host: &JsHost, options: &FormatOptions, write: &mut dyn FnMut(&m
     writer.flush();
 }
 
-pub fn send_json(host: &JsHost, value: &impl serde::Serialize) {
-    send(host, &FormatOptions::default(), &mut |writer| writer.json(value));
+pub fn send_json(host: &JsHost, value: &dyn ToJson) {
+    send(host, &FormatOptions::default(), &mut |writer| value.write(writer));
 }

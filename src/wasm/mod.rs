@@ -1,14 +1,16 @@
 //! The boundary to JavaScript: one call a chunk, through buffers that all objects share and reuse.
 //!
-//! Options come in through serde-wasm-bindgen. Reports cross as JSON, which `JSON.parse` turns into objects
+//! A session's options come in through serde-wasm-bindgen. Reports cross as JSON, which `JSON.parse` turns into objects
 //! faster than they can be built one call at a time.
 
 mod buffers;
 mod converter;
+mod heap;
 mod host;
 mod report;
 mod session;
 
+use crate::json::{Cursor, FromJson};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]
@@ -16,6 +18,6 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-fn from_js<T: serde::de::DeserializeOwned>(value: JsValue) -> Result<T, JsError> {
-    serde_wasm_bindgen::from_value(value).map_err(|error| JsError::new(&format!("gotestlog: bad options: {error}")))
+fn from_json(text: &str, value: &mut dyn FromJson) -> Result<(), JsError> {
+    value.read(&mut Cursor::new(text.as_bytes(), 0)).map_err(|_| JsError::new("gotestlog: bad options"))
 }

@@ -1,4 +1,4 @@
-use super::from_js;
+use super::from_json;
 use super::host::{JsHost, send_json};
 use crate::format::{self, FormatOptions};
 use crate::report::live::Listing;
@@ -16,6 +16,11 @@ pub fn listing(name: &str) -> Listing {
         "none" => Listing::None,
         _ => Listing::All,
     }
+}
+
+fn format_options(json: &str) -> Result<FormatOptions, JsError> {
+    let mut options = FormatOptions::default();
+    from_json(json, &mut options).map(|()| options)
 }
 
 impl CoreReport {
@@ -46,13 +51,15 @@ impl CoreReport {
         }
     }
 
-    pub fn find(&self, query: JsValue, host: &JsHost) -> Result<(), JsError> {
-        send_json(host, &from_js::<Query>(query)?.run(&self.0));
+    pub fn find(&self, json: &str, host: &JsHost) -> Result<(), JsError> {
+        let mut query = Query::default();
+        from_json(json, &mut query)?;
+        send_json(host, &query.run(&self.0));
         Ok(())
     }
 
-    pub fn format(&self, name: &str, options: JsValue, mut host: &JsHost) -> Result<(), JsError> {
-        format::write_report(&self.0, name, &from_js::<FormatOptions>(options)?, &mut host);
+    pub fn format(&self, name: &str, options: &str, mut host: &JsHost) -> Result<(), JsError> {
+        format::write_report(&self.0, name, &format_options(options)?, &mut host);
         Ok(())
     }
 }
@@ -69,7 +76,7 @@ pub fn rerun_command(package: &str, test: &str, race: bool) -> String {
 }
 
 #[wasm_bindgen(js_name = sourcePaths)]
-pub fn source_paths(package: &str, file: &str, options: JsValue, host: &JsHost) -> Result<(), JsError> {
-    send_json(host, &paths::candidates(package, file, &from_js::<FormatOptions>(options)?.modules));
+pub fn source_paths(package: &str, file: &str, options: &str, host: &JsHost) -> Result<(), JsError> {
+    send_json(host, &paths::candidates(package, file, &format_options(options)?.modules));
     Ok(())
 }

@@ -1,5 +1,4 @@
 use super::buffers::with_buffers;
-use super::from_js;
 use super::host::{JsHost, send, send_json};
 use super::report::{CoreReport, listing};
 use crate::format::stream::{Stream, StreamFormat};
@@ -17,9 +16,10 @@ pub struct CoreSession(Session);
 impl CoreSession {
     /// `report` is `none`, `verdict` or `full`; `streams` lists stream formats, with spaces between.
     #[wasm_bindgen(constructor)]
-    pub fn new(options: JsValue, report: &str, streams: &str) -> Result<CoreSession, JsError> {
+    pub fn new(options: JsValue, report: &str, streams: &str) -> Result<CoreSession, JsValue> {
+        let options = serde_wasm_bindgen::from_value(options)?;
         let streams = streams.split(' ').filter_map(StreamFormat::named).map(Stream::new).collect();
-        let mut session = Self(Session::new(from_js(options)?, report != "none", streams));
+        let mut session = Self(Session::new(options, report != "none", streams));
         if let Some(builder) = session.builder() {
             builder.verdict_only = report == "verdict";
         }
@@ -133,6 +133,7 @@ impl CoreSession {
 }
 
 impl CoreSession {
+    #[inline(never)]
     fn builder(&mut self) -> Option<&mut Builder> {
         self.0.sinks().builder.as_mut()
     }

@@ -1,0 +1,13 @@
+//! Tests of the core by itself. Those that need real Go or the package are the `*.test.mjs` files.
+
+mod converter;
+mod crashes;
+mod encodings;
+mod formats;
+mod invariants;
+mod json_logs;
+mod limits;
+mod properties;
+mod support;
+mod text_logs;
+mod wrappers;
