@@ -20,8 +20,8 @@ export class CoreReport {
     private constructor();
     free(): void;
     [Symbol.dispose](): void;
-    find(query: any, host: { write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }): void;
-    format(name: string, options: any, host: { write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }): void;
+    find(json: string, host: { write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }): void;
+    format(name: string, options: string, host: { write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }): void;
     /**
      * Sends the report without its packages.
      */
@@ -92,7 +92,7 @@ export function rerunCommand(_package: string, test: string, race: boolean): str
  */
 export function runPatterns(names: string, host: { write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }): void;
 
-export function sourcePaths(_package: string, file: string, options: any, host: { write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }): void;
+export function sourcePaths(_package: string, file: string, options: string, host: { write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }): void;
 
 export function start(): void;
 
@@ -115,8 +115,8 @@ export interface InitOutput {
     readonly coreconverter_new: (a: number, b: number, c: number) => number;
     readonly coreconverter_setTime: (a: number, b: number, c: number) => void;
     readonly coreconverter_write: (a: number, b: number) => void;
-    readonly corereport_find: (a: number, b: any, c: any) => [number, number];
-    readonly corereport_format: (a: number, b: number, c: number, d: any, e: any) => [number, number];
+    readonly corereport_find: (a: number, b: number, c: number, d: any) => [number, number];
+    readonly corereport_format: (a: number, b: number, c: number, d: number, e: number, f: any) => [number, number];
     readonly corereport_head: (a: number, b: any) => void;
     readonly corereport_package: (a: number, b: number, c: number, d: number, e: any) => void;
     readonly corereport_packageCount: (a: number) => number;
@@ -144,7 +144,7 @@ export interface InitOutput {
     readonly inputAddress: (a: number) => number;
     readonly rerunCommand: (a: number, b: number, c: number, d: number, e: number) => [number, number];
     readonly runPatterns: (a: number, b: number, c: any) => void;
-    readonly sourcePaths: (a: number, b: number, c: number, d: number, e: any, f: any) => [number, number];
+    readonly sourcePaths: (a: number, b: number, c: number, d: number, e: number, f: number, g: any) => [number, number];
     readonly start: () => void;
     readonly textAddress: () => number;
     readonly textLength: () => number;
@@ -153,8 +153,6 @@ export interface InitOutput {
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;
-    readonly __wbindgen_exn_store: (a: number) => void;
-    readonly __externref_table_alloc: () => number;
     readonly __wbindgen_externrefs: WebAssembly.Table;
     readonly __externref_table_dealloc: (a: number) => void;
     readonly __wbindgen_start: () => void;
