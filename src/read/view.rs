@@ -59,15 +59,12 @@ impl<'a> View<'a> {
     }
 }
 
-/// Whether a marker in the middle of a line is whole and of a kind that Go writes by itself.
+/// Whether a marker in the middle of a line is whole, and names a test.
 fn can_be_glued(marker: &Marker) -> bool {
     let test = marker.name();
     let is_whole = match marker.kind {
-        // A subtest's result is written together with its parent's.
-        MarkerKind::Result(_) => {
-            name::is_benchmark(test) || (marker.name_and_seconds().1.is_some() && !test.contains(&b'/'))
-        }
-        _ => marker.exact,
+        MarkerKind::Result(_) => name::is_benchmark(test) || marker.name_and_seconds().1.is_some(),
+_ => marker.exact,
     };
     is_whole && !test.contains(&b' ') && name::is_test_function(name::root(test))
 }

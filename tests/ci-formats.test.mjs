@@ -1,0 +1,119 @@
+// The formats for CI, checked with readers that are not ours.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
+import { format, report } from '../dist/esm/index.js';
+import { ensurePythonPackage } from '../scripts/tools.mjs';
+import { recordGoTest } from './support/go.mjs';
+import { fixture, gotestlog, mustExec, scratch } from './support/run.mjs';
+
+const trials = readFileSync(fixture('logs/all-go1.27-verbose.log'));
+const oddNames = recordGoTest(fixture('awkward'), ['-v', './ownfailure']);
+
+/** Reads JUnit with Python's junitparser, which uses expat. */
+function readJunit(xml) {
+  const script = `import json, sys, junitparser
+suites = junitparser.JUnitXml.fromstring(sys.stdin.buffer.read())
+print(json.dumps({"tests": suites.tests, "failures": suites.failures, "errors": suites.errors,
+  "properties": {p.name: p.value for s in suites for p in s.properties()},
+  "cases": [{**c._elem.attrib, "parts": [[e.tag, "".join(e.itertext())] for e in c._elem]} for s in suites for c in s]}))`;
+  const env = { PYTHONPATH: ensurePythonPackage('junitparser', '4.0.2') };
+  return JSON.parse(mustExec('python3', ['-c', script], { input: xml, env }));
+}
+
+describe('junit', () => {
+  test('has every failure, crash and build error, with text as text', () => {
+    const { cases, tests, failures, errors } = readJunit(
+      format(report(Buffer.concat([trials, oddNames]), { keep: 'all' }), 'junit'),
+    );
+    const withPart = (tag) => cases.filter(({ parts }) => parts.some(([found]) => found === tag));
+    assert.deepEqual([cases.length, withPart('failure').length, withPart('error').length], [tests, failures, errors]);
+    assert.equal(new Set(cases.map(({ classname, name }) => `${classname} ${name}`)).size, cases.length);
+    const errored = new Set(withPart('error').map(({ classname }) => classname.split('/').at(-1)));
+    assert.deepEqual(
+      [...errored],
+      ['broken', 'exits', 'gopanic', 'hangs', 'initpanic', 'leaky', 'needsbroken', 'vetted'],
+    );
+    const named = (wanted) => cases.find(({ name }) => name === wanted);
+    assert.deepEqual([named('TestFail').file, named('TestFail').line], ['basic_test.go', '12']);
+    assert.match(named('TestMarkup').parts[0][1], /\]\]><script>alert\(1\)<\/script>/);
+    assert.match(named('TestPanic/nilmap').parts[0][1], /nil map.*panics_test\.go:13/s);
+    assert.ok(named('TestNames/<script>`x`</script>'));
+  });
+
+  test('has attempts and properties', () => {
+    const attempt = (result) =>
+      `=== RUN   TestA\n=== ATTR  TestA owner shop\n    a_test.go:1: no\n--- ${result}: TestA (0.00s)\n`;
+    const parts = (...results) => {
+      const found = readJunit(
+        format(
+          report(`-test.shuffle 7\n${results.map(attempt).join('')}FAIL\ncoverage: 5.5% of statements\nFAIL\tp\t1s\n`),
+          'junit',
+        ),
+      );
+      assert.deepEqual(found.properties, { 'coverage.statements.pct': '5.5', 'go.test.shuffle': '7' });
+      return found.cases[0].parts.map(([tag]) => tag);
+    };
+    assert.deepEqual(parts('FAIL', 'FAIL'), ['properties', 'failure', 'rerunFailure']);
+    assert.deepEqual(parts('FAIL', 'PASS'), ['properties', 'failure', 'flakyFailure']);
+  });
+
+  test('is red for input without results', () =>
+    assert.equal(readJunit(format(report('go: oops\n'), 'junit')).errors, 1));
+});
+
+test('ctrf has the fields of the draft, and is red for a build failure', () => {
+  const { reportFormat, specVersion, results } = JSON.parse(format(report(trials), 'ctrf'));
+  const { extra, ...summary } = results.summary;
+  assert.deepEqual([reportFormat, specVersion, results.tool.name, extra], ['CTRF', '0.0.0', 'go test', { flaky: 0 }]);
+  assert.deepEqual(Object.keys(summary), ['tests', 'passed', 'failed', 'skipped', 'pending', 'other', 'start', 'stop']);
+  assert.ok([...Object.values(summary), ...results.tests.map(({ duration }) => duration)].every(Number.isInteger));
+  assert.equal(results.tests.filter(({ status }) => status === 'failed').length, summary.failed);
+  assert.ok(results.tests.some(({ status, message }) => status === 'failed' && message === 'undefined: missing'));
+});
+
+describe('github', () => {
+  const failing = (name) => `package ${name}\n\nimport "testing"\n\nfunc TestA(t *testing.T) { t.Error("no") }\n`;
+  const workspace = scratch({
+    'go.work': 'go 1.21\n\nuse (\n\t./services/api // the server\n\t./_tools\n)\n',
+    'services/api/go.mod': 'module example.com/api\n\ngo 1.21\n',
+    'services/api/cart/cart_test.go': failing('cart'),
+    'services/api/crash/crash.go': 'package crash\n\nfunc Do() { panic("boom") }\n',
+    'services/api/crash/crash_test.go': 'package crash\n\nimport "testing"\n\nfunc TestDo(t *testing.T) { Do() }\n',
+    'services/api/broken/broken.go': 'package broken\n\nvar X = missing\n',
+    'services/api/broken/broken_test.go': failing('broken'),
+    '_tools/go.mod': 'module "tools"\n\ngo 1.21\n',
+    '_tools/tools_test.go': failing('tools'),
+  });
+  const cwd = join(workspace, 'services/api');
+  const env = { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: workspace };
+  const places = (input) =>
+    [...gotestlog([], { cwd, env, input }).stdout.matchAll(/^::error (.*?),?title=/gm)].map((match) => match[1]).sort();
+
+  test('annotates the right file and line, however paths were printed', () => {
+    for (const flags of [[], ['-json', '-fullpath'], ['-v', '-trimpath', '-fullpath']]) {
+      assert.deepEqual(places(recordGoTest(cwd, [...flags, './...', 'tools'])), [
+        'file=_tools/tools_test.go,line=5',
+        'file=services/api/broken/broken.go,line=3,col=9',
+        'file=services/api/cart/cart_test.go,line=5',
+        'file=services/api/crash/crash.go,line=3',
+      ]);
+    }
+  });
+
+  test('gives no file for a guess that does not exist', () => {
+    assert.deepEqual(places('--- FAIL: TestA (0.00s)\n    helper.go:9: no\nFAIL\nFAIL\texample.com/api/cart\t1s\n'), [
+      '',
+    ]);
+  });
+
+  test('appends Markdown to the step summary, unless told not to', () => {
+    const path = join(scratch({ summary: 'earlier\n' }), 'summary');
+    const run = (...flags) => gotestlog(flags, { cwd, env: { ...env, GITHUB_STEP_SUMMARY: path }, input: trials });
+    run('--no-step-summary');
+    assert.equal(readFileSync(path, 'utf8'), 'earlier\n');
+    run();
+    assert.match(readFileSync(path, 'utf8'), /^earlier\n\n## ❌ Go tests: FAIL/);
+  });
+});
