@@ -73,6 +73,8 @@ impl Doubt {
         match (self.question, view.shape) {
             (Question::JsonEvent, _) if ends_json_package => Some(Answer::Real),
             (Question::JsonEvent, Shape::Verdict(verdict)) if !verdict.outcome.ran() => None,
+            // Had a passing binary's output been shown, its PASS would have come first.
+            (Question::JsonEvent, Shape::Verdict(verdict)) if verdict.outcome == Outcome::Passed => Some(Answer::Real),
             (Question::JsonEvent, Shape::Verdict(_) | Shape::Bare(_) | Shape::Marker(_)) => {
                 Some(Answer::Printed(index))
             }

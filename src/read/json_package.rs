@@ -15,7 +15,7 @@ use crate::json::{self, EventParser};
 use crate::line::location::logged;
 use crate::line::marker::MarkerKind;
 use crate::line::results::ResultStack;
-use crate::line::verdict::{Verdict, bare_verdict};
+use crate::line::verdict::{Outcome, Verdict, bare_verdict};
 use crate::line::{name, text::without_line_end};
 use crate::scan;
 
@@ -126,6 +126,7 @@ impl JsonPackage {
         let verdict = Verdict::parse(without_line_end(event.output));
         self.never_built |= verdict.is_some_and(|verdict| verdict.outcome.never_built());
         match self.mode {
+            _ if out.shared.interrupted && verdict.is_some_and(|verdict| verdict.outcome == Outcome::Failed) => {}
             _ if event.action == Action::Start && out.shared.reruns => {
                 let rare = RareFields { rerun: true, ..event.rare() };
                 out.sink.event(self.run, line.number, &Event { rare: Some(&rare), ..*event });

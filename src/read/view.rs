@@ -49,6 +49,10 @@ impl<'a> View<'a> {
         if let Some(shape) = bare_verdict(body).map(Shape::Bare).or_else(|| Verdict::parse(body).map(Shape::Verdict)) {
             return shape;
         }
+        // A JSON event's text may end like a marker.
+        if matches!(body, [b'{', .., b'}']) {
+            return Shape::Other;
+        }
         let glued = Marker::parse_glued(body)
             .filter(|(_, marker)| can_be_glued(marker))
             .map(|(at, marker)| (at, Shape::Marker(marker)))
@@ -64,7 +68,7 @@ fn can_be_glued(marker: &Marker) -> bool {
     let test = marker.name();
     let is_whole = match marker.kind {
         MarkerKind::Result(_) => name::is_benchmark(test) || marker.name_and_seconds().1.is_some(),
-_ => marker.exact,
+        _ => marker.exact,
     };
     is_whole && !test.contains(&b' ') && name::is_test_function(name::root(test))
 }
