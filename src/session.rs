@@ -4,6 +4,7 @@ use crate::event::{Closing, Event, LogSink, RunId};
 use crate::format::namer::Namer;
 use crate::format::stream::Stream;
 use crate::input::decode::{Decoder, Encoding};
+use crate::input::flatten::Flattener;
 use crate::input::split::Splitter;
 use crate::input::unwrap::Unwrapper;
 use crate::input::{Line, LineSink, join_names};
@@ -26,6 +27,7 @@ pub struct Session {
 struct File {
     /// Present while the file may be a stored report.
     sniffer: Option<Sniffer>,
+    flattener: Flattener,
     splitter: Splitter,
     unwrapper: Option<Unwrapper>,
 }
@@ -41,7 +43,12 @@ impl File {
     fn new(options: &ReadOptions) -> Self {
         let longest_line = as_length(options.max_line_bytes);
         let unwrapper = (options.wrapper == WrapperPolicy::Auto).then(|| Unwrapper::new(longest_line));
-        Self { sniffer: Some(Sniffer::default()), splitter: Splitter::new(longest_line), unwrapper }
+        Self {
+            sniffer: Some(Sniffer::default()),
+            flattener: Flattener::default(),
+            splitter: Splitter::new(longest_line),
+            unwrapper,
+        }
     }
 
     fn read(&mut self, text: &[u8], last: bool, reader: &mut dyn LineSink) {
@@ -49,7 +56,7 @@ impl File {
             Some(unwrapper) => unwrapper.line(line, reader),
             None => drop(reader.line(0, &line.with_text(crate::input::strip_bom(line.text)))),
         };
-        self.splitter.write(text, &mut take);
+        self.splitter.write(self.flattener.write(text, last), &mut take);
         if last {
             self.splitter.end(&mut take);
             self.unwrapper.iter_mut().for_each(|unwrapper| unwrapper.end(reader));

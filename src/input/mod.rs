@@ -4,6 +4,7 @@ mod chrome;
 pub mod decode;
 mod detect;
 mod evidence;
+pub mod flatten;
 mod join;
 mod replay;
 pub mod split;

@@ -2,7 +2,10 @@
 
 use super::evidence::{Evidence, weigh};
 use super::{Line, LineKind};
+use crate::line::text::{contains, find};
 use crate::scan;
+
+const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
 
 /// A file with this much text before its first LF may be using lone CRs.
 const FIRST_LINE_SAMPLE_BYTES: usize = 64 * 1024;
@@ -59,14 +62,15 @@ impl Splitter {
     #[inline]
     fn whole_lines<'a>(&mut self, text: &'a [u8], take: &mut impl FnMut(&Line)) -> &'a [u8] {
         let end = memchr::memrchr(b'\n', text).map_or(0, |at| at + 1);
-        let valid = simdutf8::basic::from_utf8(&text[..end]).is_ok();
+        let is_tidy = scan::non_ascii(&text[..end]).is_none()
+            || (simdutf8::basic::from_utf8(&text[..end]).is_ok() && !contains(&text[..end], NO_BREAK_SPACE));
         let mut rest = text;
         while let Some(control) = scan::control(rest) {
             let plain = rest[control] == b'\n';
             let Some(length) = (if plain { Some(control) } else { scan::newline(rest) }) else { break };
             if length >= self.longest_line {
                 while !self.carry(&rest[..=length], take).is_empty() {}
-            } else if plain && valid && rest[0] != 0 {
+            } else if plain && rest[0] != 0 && (is_tidy || scan::non_ascii(&rest[..length]).is_none()) {
                 self.lines_ended = self.lines_ended.saturating_add(1);
                 take(&Line { text: &rest[..=length], number: self.lines_ended, ..Line::default() });
             } else {
@@ -151,11 +155,12 @@ impl Splitter {
             body = rest;
         }
         self.tidied.clear();
-        if scan::non_ascii(body).is_none() || str::from_utf8(body).is_ok() {
+        if scan::non_ascii(body).is_none() {
             scan::append(&mut self.tidied, body);
         } else {
             scan::append_repaired(&mut self.tidied, body);
-            self.replaced_bytes = true;
+            self.replaced_bytes |= self.tidied.len() > body.len();
+            restore_spaces(&mut self.tidied);
         }
         let has_controls = scan::control(body).is_some();
         let number = self.lines_ended.saturating_add(1);
@@ -171,4 +176,20 @@ impl Splitter {
 fn is_appended_utf16(line: &[u8]) -> bool {
     let line = line.strip_prefix(b"\xff\xfe").or(line.strip_prefix(b"\0")).unwrap_or(line);
     matches!(line, [1..0x80, 0, 1..0x80, 0, 1..0x80, 0, ..] | [b'\r', 0]) && line.ends_with(b"\0")
+}
+
+/// Text copied from a web page has no-break spaces. In Go's own lines and in indentation they were spaces.
+fn restore_spaces(line: &mut Vec<u8>) {
+    let (mut spaced, mut rest) = (Vec::new(), line.as_slice());
+    while let Some(at) = find(rest, NO_BREAK_SPACE) {
+        spaced.extend_from_slice(&rest[..at]);
+        spaced.push(b' ');
+        rest = &rest[at + NO_BREAK_SPACE.len()..];
+    }
+    if !spaced.is_empty() && !line.starts_with(b"{") {
+        spaced.extend_from_slice(rest);
+        if weigh(&spaced) > Evidence::None || line.trim_ascii_start().starts_with(NO_BREAK_SPACE) {
+            *line = spaced;
+        }
+    }
 }

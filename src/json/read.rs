@@ -2,6 +2,7 @@
 
 use super::cursor::{Cursor, read_string};
 use crate::event::{Action, Event, OutputType, RareFields};
+use crate::line::text::parse_number;
 
 /// Holds the buffers that unescaped strings and unknown members go to.
 #[derive(Default)]
@@ -106,6 +107,7 @@ impl EventParser {
                     members.elapsed = Some(0.0);
                     return Some(at + 12);
                 }
+                None if line[at..].trim_ascii_start().starts_with(b"}") => return after(line, at, b'}'),
                 None => self.any_member(line, at, members)?,
             };
             match after(line, at, b',') {
@@ -122,6 +124,10 @@ impl EventParser {
         cursor.take(b":").then_some(())?;
         match (key, field) {
             (b"Elapsed", _) | (_, Some(_)) if cursor.take(b"null") => {}
+            // A time that another tool has quoted or spoilt is no reason to lose the result.
+            (b"Elapsed", _) if cursor.rest().starts_with(b"\"") => {
+                members.elapsed = parse_number(cursor.string(&mut Vec::new()).ok()?)
+            }
             (b"Elapsed", _) => members.elapsed = Some(cursor.number().ok()?),
             (b"Rerun", _) if cursor.take(b"true") => (members.rerun, members.has_rare) = (true, true),
             (_, Some(field)) => {

@@ -1,4 +1,4 @@
-use crate::support::{check, keep_all, output, read, read_chunks, verdicts};
+use crate::support::{check, keep_all, output, read, read_chunks, test, verdicts};
 use gotestlog::session::Session;
 
 const LOG: &str = "=== RUN   TestA\n    a_test.go:1: größe 上 😀\n--- FAIL: TestA (0.00s)\nFAIL\nFAIL\tp\t0.1s\n";
@@ -59,4 +59,11 @@ fn a_file_that_is_not_text_is_named() {
         session.write(bytes);
         assert!(session.take_refusal(false).unwrap().contains(what));
     }
+}
+
+#[test]
+fn no_break_spaces_hide_no_line_of_gos() {
+    let pasted = LOG.replace("    ", "\u{a0} \u{a0} ").replace("RUN   ", "RUN \u{a0} ").replace('\t', "\u{a0} ");
+    assert_eq!(test(&check(pasted, "fail: p=fail(TestA=fail)"), "TestA").attempts[0].messages[0].line, 1);
+    assert_eq!(output(&read("=== RUN   TestA\n5\u{a0}km\n"), "TestA"), "5\u{a0}km\n");
 }

@@ -143,3 +143,14 @@ fn only_a_marked_rerun_clears_a_failure() {
     let cleared = check(run("fail", false) + &run("pass", true), "pass: p=pass(TestA=fail,pass)");
     assert_eq!((cleared.counts.passed, cleared.counts.flaky), (1, 1));
 }
+
+#[test]
+fn events_that_jq_has_reshaped_are_read() {
+    let log = fixture("logs/race-go1.27-json.log");
+    let (all, expected) = (parsed(&log), events(&log));
+    let pretty: String = all.iter().map(|event| format!("{event:#}\n")).collect();
+    for reshaped in [pretty, format!("{}", json!(all)), format!("\u{feff}{:#}\n", json!(all))] {
+        assert_eq!(events(reshaped), expected);
+    }
+    check("{\"Action\":\"pass\",\"Package\":\"p\",\"Elapsed\":\"0.5\",}\n", "pass: p=pass()");
+}
