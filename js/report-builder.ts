@@ -24,10 +24,12 @@ export interface ReportChange {
   finished: boolean;
 }
 
+/** @internal */
 export function reportSession(owner: string, options: ReportOptions): Session<undefined> {
   return new Session(options, { owner, report: 'full', streams: [], collect: () => undefined });
 }
 
+/** @internal */
 export function takeChanges(session: Session<unknown>, options: { tests?: TestListing | undefined }): ReportChange[] {
   const tests = checkListing(options);
   return session.handle.use((core) => receiveJson((host) => core.changes(tests, host)));

@@ -68,6 +68,7 @@ function checkQuery(query: TestQuery): TestQuery {
   return given;
 }
 
+/** @internal */
 export function toIndex(stored: StoredReport): ReportIndex {
   return {
     report: (options = {}) => stored.toObject(checkListing(options)),

@@ -1,6 +1,6 @@
 // Builds dist/ with Node alone, from the prebuilt wasm; `--fresh` takes the wasm last built under target/.
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { embedWasm } from './embed-wasm.mjs';
 import { digest, root, run, say } from './shell.mjs';
@@ -33,11 +33,26 @@ async function bundle(wasmFolder) {
   writeFileSync(join(dist, 'cjs/package.json'), '{ "type": "commonjs" }\n');
 }
 
+/** The declaration files that the entries lead to. The others describe the inside, and need types that do not ship. */
+function publicDeclarations(folder) {
+  const files = new Set(['index.d.ts', 'node.d.ts']);
+  for (const file of files) {
+    for (const [, path] of readFileSync(join(folder, file), 'utf8').matchAll(
+      /(?:from |import\()['"](\..*?)\.js['"]/g,
+    )) {
+      files.add(join(dirname(file), `${path}.d.ts`));
+    }
+  }
+  return files;
+}
+
 function writeTypes() {
   const types = join(dist, 'types');
-  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--outDir', types];
+  const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal', '--outDir', types];
   run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.json', ...flags]);
-  for (const format of ['esm', 'cjs']) cpSync(types, join(dist, format), { recursive: true });
+  for (const file of publicDeclarations(types)) {
+    for (const format of ['esm', 'cjs']) cpSync(join(types, file), join(dist, format, file));
+  }
   rmSync(types, { recursive: true });
 }
 

@@ -44,7 +44,7 @@ async function* runOnce<Batch>(
   return exit;
 }
 
-/** Returns how the first run exited. */
+/** @internal Returns how the first run exited. */
 export async function* goTest<Batch>(
   session: Session<Batch>,
   args: readonly string[],

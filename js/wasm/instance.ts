@@ -9,8 +9,10 @@ const broken = new WeakSet<Core>();
 /**
  * Supplies the wasm already compiled, for hosts that forbid compiling it from bytes. The package exports the
  * file as `gotestlog/gotestlog.wasm`. Everywhere else there is no need to call this.
+ *
+ * @param module A `WebAssembly.Module`. The type is wider, since Node's own types do not declare that one.
  */
-export function init(module: WebAssembly.Module): void {
+export function init(module: object): void {
   if (Object.prototype.toString.call(module) !== '[object WebAssembly.Module]') {
     throw new TypeError(`gotestlog: init takes a WebAssembly.Module, but got ${describe(module)}`);
   }
@@ -34,17 +36,19 @@ function compile(): WebAssembly.Module {
   }
 }
 
+/** @internal */
 export function currentCore(): Core {
   compiled ??= compile();
   current ??= instantiate(compiled);
   return current;
 }
 
+/** @internal */
 export function isBroken(core: Core): boolean {
   return broken.has(core);
 }
 
-/** Calls into wasm. A trap leaves its memory in no known state, so the instance is given up. */
+/** @internal Calls into wasm. A trap leaves its memory in no known state, so the instance is given up. */
 export function guarded<T>(core: Core, work: (core: Core) => T): T {
   try {
     return work(core);
