@@ -1,0 +1,4 @@
+import * as gotestlog from 'gotestlog';
+import { useLibrary } from './use-library.mjs';
+
+useLibrary(gotestlog).then((result) => postMessage(result));
