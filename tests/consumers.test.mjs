@@ -116,7 +116,7 @@ describe('a page and its worker', () => {
 
 test('init(module) serves a host that forbids compiling wasm', async () => {
   const [{ text }] = (await bundleMainEntry({ format: 'iife', globalName: 'gotestlog' })).outputFiles;
-  const globals = { TextEncoder, TextDecoder, TransformStream, atob };
+  const globals = { TextEncoder, TextDecoder, TransformStream, WritableStream, atob };
   const library = runInNewContext(`${text}; gotestlog`, globals, { contextCodeGeneration: { wasm: false } });
   assert.throws(() => library.report(''), /would not compile WebAssembly.*init\(\)/);
   const path = createRequire(join(project, 'node.cjs')).resolve('gotestlog/gotestlog.wasm');

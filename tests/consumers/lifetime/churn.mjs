@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { Converter, ConverterStream, LogParser, LogParserStream, ReportBuilder } from '../../../dist/esm/index.js';
 import { createConverter, createLogParser } from '../../../dist/esm/node.js';
-import { calls } from './watch-wasm.mjs';
+import { wasmBytes } from './watch-wasm.mjs';
 
 // The collector must not cover for a missing release.
 globalThis.FinalizationRegistry = undefined;
@@ -74,9 +74,7 @@ async function churn(ways, count) {
   for (let made = 0; made < count; made++) await ways[made % ways.length]();
   await new Promise(setImmediate);
   globalThis.gc();
-  const instances = calls.filter(({ name }) => name === 'Instance');
-  assert.equal(instances.length, 1);
-  return { wasm: instances[0].result.exports.memory.buffer.byteLength, heap: process.memoryUsage().heapUsed };
+  return { wasm: wasmBytes(), heap: process.memoryUsage().heapUsed };
 }
 
 const [fate, count] = process.argv.slice(2);

@@ -11,3 +11,9 @@ for (const name of ['Module', 'Instance', 'compile', 'compileStreaming', 'instan
     construct: (target, args) => note(Reflect.construct(target, args)),
   });
 }
+
+export function wasmBytes() {
+  const instances = calls.filter(({ name }) => name === 'Instance');
+  if (instances.length !== 1) throw new Error(`there are ${instances.length} instances`);
+  return instances[0].result.exports.memory.buffer.byteLength;
+}
