@@ -14,7 +14,10 @@ export interface GoTestRun extends TestRun {
    * `exitCode` stays that of the first run.
    */
   readonly report: Report | undefined;
-  /** What has changed since the last call, as {@link ReportBuilder.changes} gives it. Call it inside the loop. */
+  /**
+   * What has changed since the last call, as {@link ReportBuilder.changes} gives it. The first call after the
+   * loop gives every package of the final report, as finished.
+   */
   changes(): ReportChange[];
 }
 
@@ -31,13 +34,15 @@ export function runGoTest(args: readonly string[] = [], options: RunGoTestOption
   const settings = { ...checkProcessOptions(options), ...checkOptions(options, { go: 'string', rerun: 'count' }) };
   const reading = { wrapper: 'none' as const, ...checkReportOptions(options) };
   let session: Session<TestEvent[]> | undefined;
-  const changes = (): ReportChange[] => (session?.handle.isLive ? takeChanges(session, {}) : []);
+  let lastChanges: ReportChange[] = [];
+  const changes = (): ReportChange[] => (session?.handle.isLive ? takeChanges(session, {}) : lastChanges.splice(0));
   type Fields = Omit<GoTestRun, typeof Symbol.asyncIterator>;
   async function* batches(): AsyncGenerator<TestEvent[], Fields> {
     session = new Session(reading, { ...eventPlan('run', asObjects), report: 'full' });
     try {
       const exit = yield* goTest(session, args, settings);
       const report = session.finish('run').consume((stored) => stored.toObject('all'));
+      lastChanges = report.packages.map((each) => ({ package: each, finished: true }));
       return { exitCode: exit.code, exitSignal: exit.signal, report, changes };
     } finally {
       session.release();
