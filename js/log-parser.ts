@@ -48,7 +48,7 @@ export class LogParser {
   }
 }
 
-/** Reads a whole log into events. See {@link LogParser}. */
+/** Turns a whole `go test` log, text or JSON, into the events of `go test -json`. See {@link LogParser}. */
 export function parse(input: Input, options: ParseOptions = {}): TestEvent[] {
   checkInput(input);
   const parser = new LogParser(options);

@@ -52,6 +52,7 @@ export class ReportBuilder {
     this.#session = reportSession('ReportBuilder', options);
   }
 
+  /** Reads a chunk, which may end anywhere. */
   write(chunk: Input): void {
     this.#run(this.#session.write(chunk));
   }
@@ -69,6 +70,7 @@ export class ReportBuilder {
   /**
    * What has changed since the last call, at a cost that follows the change and not the report. A JSON log
    * gives news of every test; a text log names a package only at its end, and gives it then.
+   * Take the last word from {@link end}, which also closes the packages that never ended.
    */
   changes(options: { tests?: TestListing | undefined } = {}): ReportChange[] {
     return takeChanges(this.#session, options);
@@ -117,7 +119,13 @@ export class ReportBuilder {
   }
 }
 
-/** Reads a whole log into a report. See {@link ReportBuilder}. */
+/**
+ * Reads a whole `go test` log into a {@link Report}. Only the status `pass` is green.
+ * To read it chunk by chunk, use {@link ReportBuilder}.
+ *
+ * @example
+ * const { status, counts, packages } = report('ok  \texample.com/cart\t0.01s\n');
+ */
 export function report(input: Input, options: ReportOptions = {}): Report {
   checkInput(input);
   const builder = new ReportBuilder(options);

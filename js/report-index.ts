@@ -40,6 +40,7 @@ export interface FoundTests {
 export interface ReportIndex {
   /** The report as an object. */
   report(options?: { tests?: TestListing | undefined }): Report;
+  /** Counts the tests that match, and returns one page of them. */
   find(query?: TestQuery): FoundTests;
   /** Like {@link format}, in pieces of UTF-8 that are fit for a `Blob`. */
   format(name: FormatName, options?: FormatOptions): Uint8Array<ArrayBuffer>[];

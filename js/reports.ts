@@ -73,6 +73,9 @@ export function rerunCommand(packageName: string, test = '', options: { race?: b
  * that exists.
  *
  * @param packageName The package that printed the name: a problem's `importPath`, or else the package's `name`.
+ * @example
+ * sourcePaths('example.com/shop/cart', 'cart_test.go', [{ path: 'example.com/shop', dir: 'api' }]);
+ * // ['api/cart/cart_test.go']
  */
 export function sourcePaths(packageName: string, file: string, modules: readonly GoModule[]): string[] {
   check('the package', packageName, 'string');

@@ -81,12 +81,18 @@ class EventTransform extends Transform {
   }
 }
 
-/** {@link Converter} as a Node stream. */
+/** A Node stream from one test binary's output to the events of `go tool test2json`. */
 export function createConverter(options: ConverterOptions & TransformOptions = {}): Transform {
   return new EventTransform(options, (reader) => new ConverterEngine(options, reader));
 }
 
-/** {@link LogParser} as a Node stream. Before it ends, it emits a `note` event for each thing that it noticed. */
+/**
+ * A Node stream from any `go test` log to the events of `go test -json`. Before it ends, it emits a `note` event
+ * for each thing that it noticed.
+ *
+ * @example
+ * await pipeline(process.stdin, createLogParser({ output: 'ndjson' }), process.stdout);
+ */
 export function createLogParser(options: ParseOptions & TransformOptions = {}): Transform {
   const stream: Transform = new EventTransform(options, (reader) => {
     const session = new Session(options, eventPlan('log parser', reader));
