@@ -96,6 +96,19 @@ test('a selection from a log runs exactly those tests, whatever their names', as
   assert.deepEqual(editor.paths(), before);
 });
 
+test("a rerun of one CI job's test leaves the other job's alone", async () => {
+  const { editor } = await open(['green']);
+  const lines = ['--- FAIL: TestSum (0.00s)', 'FAIL', `FAIL\t${at('green')}\t0.1s`];
+  const log = ['linux', 'mac'].flatMap((job) =>
+    lines.map((line) => `${job}\tTest\t2025-01-02T03:04:05.0000000Z ${line}\n`),
+  );
+  const opened = await editor.openLog(join(scratch({ 'test.log': log.join('') }), 'test.log'));
+  const [linux, mac] = ['linux', 'mac'].map((job) => `${job} > ${at('green > TestSum')}`);
+  assert.deepEqual([opened.states[linux], opened.states[mac]], ['failed', 'failed']);
+  const run = await editor.run(['mac']);
+  assert.deepEqual([run.states[linux], run.states[mac]], [undefined, 'passed']);
+});
+
 test('hidden tests are left out', async () => {
   const { editor } = await openRecorded(['basic']);
   const run = await editor.run([at('basic')], [at('basic > TestTable'), at('basic > TestFail')]);

@@ -86,6 +86,15 @@ test('the active editor is read, and a failure with no source opens at its line 
   assert.equal(await rows().count(), 2);
 });
 
+test('an example opens as a diff', async () => {
+  await editor.command('vscode.open', 'all.log');
+  await (await openFrom('The active editor')).opened;
+  await expand('example.com/trials/examples (Failed)');
+  await row('Example_wrong (Failed)').click();
+  await page.locator('.test-output-peek .editor.original', { hasText: 'goodbye' }).waitFor();
+  await page.locator('.test-output-peek .editor.modified', { hasText: 'PASS' }).waitFor();
+});
+
 test('the clipboard is read, and its names stay text', async () => {
   const log = '--- FAIL: Test$(pass)<b>x</b> (0.00s)\nFAIL\nFAIL\texample.com/pasted\t0.1s\n';
   await page.evaluate((text) => navigator.clipboard.writeText(text), log);
