@@ -44,10 +44,19 @@ async function expectPeek(start, file, line, text) {
   await page.locator('.statusbar', { hasText: `Ln ${line},` }).waitFor();
 }
 
-async function openFrom(choice) {
-  const opened = editor.command('gotestlog.open');
-  await page.getByRole('option', { name: choice }).click();
-  return { opened };
+/** Runs the open command to its end, picking these options as it asks. */
+async function openFrom(...choices) {
+  const pick = async () => {
+    for (const name of choices) await page.getByRole('option', { name }).click();
+  };
+  await Promise.all([editor.command('gotestlog.open'), pick()]);
+}
+
+async function openFromEditor(file) {
+  // The command returns before the file is open.
+  await editor.command('vscode.open', file);
+  await page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
+  await openFrom('The active editor');
 }
 
 test('a file fills the Testing view with the tree, statuses and durations', async () => {
@@ -79,16 +88,14 @@ test('the output is in the results terminal', async () => {
 });
 
 test('the active editor is read, and a failure with no source opens at its line in the log', async () => {
-  await editor.command('vscode.open', 'far.log');
-  await (await openFrom('The active editor')).opened;
+  await openFromEditor('far.log');
   await expand('example.com/far (Failed), in 1.6s');
   await expectPeek('TestFar (Failed), in 1.5s', 'far.log', 3, 'far_test.go:7: wrong');
   assert.equal(await rows().count(), 2);
 });
 
 test('an example opens as a diff', async () => {
-  await editor.command('vscode.open', 'all.log');
-  await (await openFrom('The active editor')).opened;
+  await openFromEditor('all.log');
   await expand('example.com/trials/examples (Failed)');
   await row('Example_wrong (Failed)').click();
   await page.locator('.test-output-peek .editor.original', { hasText: 'goodbye' }).waitFor();
@@ -98,16 +105,14 @@ test('an example opens as a diff', async () => {
 test('the clipboard is read, and its names stay text', async () => {
   const log = '--- FAIL: Test$(pass)<b>x</b> (0.00s)\nFAIL\nFAIL\texample.com/pasted\t0.1s\n';
   await page.evaluate((text) => navigator.clipboard.writeText(text), log);
-  await (await openFrom('The clipboard')).opened;
+  await openFrom('The clipboard');
   await expand('example.com/pasted (Failed)');
   assert.equal((await row('Test$').textContent()).replaceAll('\u200b', ''), 'Test$(pass)<b>x</b>');
   assert.equal(await row('Test$').locator('.codicon-pass, b').count(), 0);
 });
 
 test('a gzip from the file dialog is read, and a log that was cut is not green', async () => {
-  const { opened } = await openFrom('A file');
-  await page.getByRole('option', { name: 'cut.log.gz' }).click();
-  await opened;
+  await openFrom('A file', 'cut.log.gz');
   await expand('example.com/cut (Errored)');
   await row('TestCut (Errored)').waitFor();
 });

@@ -29,7 +29,7 @@ export async function serve(routes) {
 
 export async function newPage(browser, url, options = {}) {
   const context = await browser.newContext(options);
-  context.setDefaultTimeout(120_000);
+  context.setDefaultTimeout(60_000);
   await context.route(
     (address) => address.origin !== new URL(url).origin,
     (route) => route.abort(),
