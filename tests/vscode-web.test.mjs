@@ -31,15 +31,20 @@ const rows = () => page.locator('.test-explorer .monaco-list-row');
 /** A row by the start of its accessible name, which is like `TestFar (Failed), in 1.5s`. */
 const row = (start) => rows().and(page.locator(`[aria-label^=${JSON.stringify(start)}]`));
 
-async function expand(start) {
-  if ((await row(start).getAttribute('aria-expanded')) === 'false') await row(start).click();
-  await row(start).and(page.locator('[aria-expanded=true]')).waitFor();
+/** Rows move while the tree fills, so a click can land on a neighbour. */
+async function clickUntil(start, outcome) {
+  for (let tries = 0; tries < 10 && !(await outcome.isVisible()); tries++) {
+    await row(start).click();
+    await outcome.waitFor({ timeout: 5000 }).catch(() => {});
+  }
+  await outcome.waitFor();
 }
+
+const expand = (start) => clickUntil(start, row(start).and(page.locator('[aria-expanded=true]')));
 
 /** Clicks a red row, and waits for its message to open at this place. */
 async function expectPeek(start, file, line, text) {
-  await row(start).click();
-  await page.locator('.test-output-peek', { hasText: text }).waitFor();
+  await clickUntil(start, page.locator('.test-output-peek', { hasText: text }));
   await page.locator('.tab.active', { hasText: file }).waitFor();
   await page.locator('.statusbar', { hasText: `Ln ${line},` }).waitFor();
 }
@@ -97,8 +102,10 @@ test('the active editor is read, and a failure with no source opens at its line 
 test('an example opens as a diff', async () => {
   await openFromEditor('all.log');
   await expand('example.com/trials/examples (Failed)');
-  await row('Example_wrong (Failed)').click();
-  await page.locator('.test-output-peek .editor.original', { hasText: 'goodbye' }).waitFor();
+  await clickUntil(
+    'Example_wrong (Failed)',
+    page.locator('.test-output-peek .editor.original', { hasText: 'goodbye' }),
+  );
   await page.locator('.test-output-peek .editor.modified', { hasText: 'PASS' }).waitFor();
 });
 
