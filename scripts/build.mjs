@@ -35,7 +35,7 @@ async function bundle(wasmFolder) {
 
 /** The declaration files that the entries lead to. The others describe the inside, and need types that do not ship. */
 function publicDeclarations(folder) {
-  const files = new Set(['index.d.ts', 'node.d.ts']);
+  const files = new Set(['index.d.ts', 'node.d.ts', 'wasm-file.d.ts']);
   for (const file of files) {
     for (const [, path] of readFileSync(join(folder, file), 'utf8').matchAll(
       /(?:from |import\()['"](\..*?)\.js['"]/g,
@@ -50,6 +50,7 @@ function writeTypes() {
   const types = join(dist, 'types');
   const flags = ['--noEmit', 'false', '--declaration', '--emitDeclarationOnly', '--stripInternal', '--outDir', types];
   run(process.execPath, [join(root, 'node_modules/typescript/bin/tsc'), '-p', 'tsconfig.json', ...flags]);
+  cpSync(join(root, 'js/wasm-file.d.ts'), join(types, 'wasm-file.d.ts'));
   for (const file of publicDeclarations(types)) {
     for (const format of ['esm', 'cjs']) cpSync(join(types, file), join(dist, format, file));
   }

@@ -1,8 +1,9 @@
 import { format, init, LogParserStream, type Report, ReportBuilder, report, type TestEvent } from 'gotestlog';
+import compiled from 'gotestlog/gotestlog.wasm';
 
 export const status: Report['status'] = report('').status;
 export const events: ReadableStream<TestEvent> = new LogParserStream().readable;
-export const start = (compiled: object): void => init(compiled);
+export const start = (): void => init(compiled);
 
 export function outputOf(event: TestEvent): string {
   // @ts-expect-error Only some actions have it.
