@@ -8,13 +8,13 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import * as esbuild from 'esbuild';
-import { ensureNodeModules } from '../scripts/tools.mjs';
+import { installTools } from './consumers/support/install.mjs';
 import { newPage, serve } from './consumers/support/serve.mjs';
 import { launchChromium } from './support/browser.mjs';
 import { packedTarball, projectWithPackage } from './support/packed.mjs';
 import { mustExec, root, scratch } from './support/run.mjs';
 
-ensureNodeModules('tests/consumers');
+installTools('tests/consumers');
 const requireTool = createRequire(join(root, 'tests/consumers/package.json'));
 const tool = (name) => join(root, 'tests/consumers/node_modules/.bin', name);
 
@@ -155,9 +155,7 @@ describe('types', () => {
   }
 
   test('are-the-types-wrong finds nothing', () => {
-    // It takes every export for a module, and a wasm file has no types.
-    const args = [packedTarball(), '--no-definitely-typed', '--exclude-entrypoints', './gotestlog.wasm'];
-    assert.match(mustExec(tool('attw'), args), /No problems found/);
+    assert.match(mustExec(tool('attw'), [packedTarball(), '--no-definitely-typed']), /No problems found/);
   });
 });
 

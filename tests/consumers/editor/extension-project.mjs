@@ -1,12 +1,12 @@
 // The example extension as a project of its own, built on the packed package.
 import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { ensureNodeModules } from '../../../scripts/tools.mjs';
 import { projectWithPackage } from '../../support/packed.mjs';
 import { mustExec, root } from '../../support/run.mjs';
+import { installTools } from '../support/install.mjs';
 
 export function buildExtension() {
-  ensureNodeModules('examples/vscode');
+  installTools('examples/vscode');
   const example = join(root, 'examples/vscode');
   const project = projectWithPackage();
   for (const name of ['package.json', 'tsconfig.json', 'README.md', 'src']) {
