@@ -44,7 +44,7 @@ const expand = (start) => clickUntil(start, row(start).and(page.locator('[aria-e
 
 /** Clicks a red row, and waits for its message to open at this place. */
 async function expectPeek(start, file, line, text) {
-  await clickUntil(start, page.locator('.test-output-peek', { hasText: text }));
+  await clickUntil(start, page.locator('.test-output-peek .peekview-title', { hasText: text }));
   await page.locator('.tab.active', { hasText: file }).waitFor();
   await page.locator('.statusbar', { hasText: `Ln ${line},` }).waitFor();
 }
