@@ -23,7 +23,7 @@ const PAGE = `<!doctype html>
     const served = (path) => workbench.URI.parse(location.origin + path);
     workbench.create(document.body, {
       additionalBuiltinExtensions: [served('/extension'), served('/files')],
-      workspaceProvider: { workspace: { folderUri: workbench.URI.parse('files:/work') }, trusted: true },
+      workspaceProvider: { workspace: { folderUri: workbench.URI.parse('files:/project') }, trusted: true },
       configurationDefaults: {
         'workbench.startupEditor': 'none',
         'workbench.list.smoothScrolling': false,
@@ -38,7 +38,7 @@ const PAGE = `<!doctype html>
 
 function filesExtension(files) {
   const encoded = Object.entries(files).map(([path, bytes]) => [
-    `/work/${path}`,
+    `/project/${path}`,
     Buffer.from(bytes).toString('base64'),
   ]);
   const source = readFileSync(new URL('files-extension.cjs', import.meta.url), 'utf8');
@@ -68,7 +68,7 @@ export async function startEditor(extension, files, viewport = { width: 1400, he
     page.evaluate(
       async ([id, path]) => {
         const { commands, URI } = window.workbench;
-        await commands.executeCommand(id, ...(path ? [URI.parse(`files:/work/${path}`)] : []));
+        await commands.executeCommand(id, ...(path ? [URI.parse(`files:/project/${path}`)] : []));
       },
       [name, file],
     );
