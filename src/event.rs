@@ -181,3 +181,8 @@ pub trait LogSink {
     /// Takes something that the reader of the log should be told.
     fn note(&mut self, note: String);
 }
+
+/// The name of a source inside another; either may be empty.
+pub fn join_names(outer: &[u8], inner: &[u8]) -> Vec<u8> {
+    [outer, inner].join(if outer.is_empty() || inner.is_empty() { &b""[..] } else { b" / " })
+}

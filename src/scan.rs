@@ -51,6 +51,13 @@ search!(
 );
 
 search!(
+    /// The end of a line that needs no tidying, or the first byte that does.
+    control_or_non_ascii,
+    |byte| (b'\n'..b' ').contains(&byte) || byte >= 0x80,
+    |block| v128_or(block, u8x16_lt(u8x16_sub(block, u8x16_splat(b'\n')), u8x16_splat(b' ' - b'\n')))
+);
+
+search!(
     /// The first byte that ends or escapes a JSON string.
     quote_or_backslash,
     |byte| byte == b'"' || byte == b'\\',

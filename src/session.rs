@@ -1,13 +1,13 @@
 //! One pass over one or more files: bytes in; a report, streams of events, or both out.
 
-use crate::event::{Closing, Event, LogSink, RunId};
+use crate::event::{Closing, Event, LogSink, RunId, join_names};
 use crate::format::namer::Namer;
 use crate::format::stream::Stream;
 use crate::input::decode::{Decoder, Encoding};
 use crate::input::flatten::Flattener;
 use crate::input::split::Splitter;
 use crate::input::unwrap::Unwrapper;
-use crate::input::{Line, LineSink, join_names};
+use crate::input::{Line, LineSink};
 use crate::options::{ReadOptions, WrapperPolicy, as_length, describe_size};
 use crate::read::Reader;
 use crate::report::stored::{Sniffed, Sniffer};

@@ -9,7 +9,8 @@ import { packedTarball } from './support/packed.mjs';
 import { mustExec, root, scratch } from './support/run.mjs';
 
 const PATH = scratch();
-for (const name of ['node', 'npm', 'npx', 'git', 'sh', 'env']) symlinkSync(findOnPath(name), join(PATH, name));
+for (const name of ['node', 'npm', 'npx', 'git', 'sh', 'env', 'sed', 'basename', 'uname'])
+  symlinkSync(findOnPath(name), join(PATH, name));
 const env = { PATH };
 
 /** A repository with the checkout's files as they are now, and nothing built. */

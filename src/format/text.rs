@@ -3,7 +3,7 @@
 use super::stream::package_key;
 use crate::event::{Action, Event};
 use crate::line::marker::{Marker, MarkerKind};
-use crate::line::name;
+use crate::line::{mark, name};
 use crate::line::text::without_line_end;
 use crate::line::verdict::{Verdict, bare_verdict};
 use crate::report::Package;
@@ -125,7 +125,8 @@ impl Block {
             self.text.extend([b"=== NAME  ", event.test, b"\n"].concat());
         }
         assign(&mut self.owner, event.test);
-        self.text.extend_from_slice(event.output);
+        // Go leaves the frame mark on a line that is too long for it.
+self.text.extend_from_slice(event.output.strip_prefix(&[mark::FRAME]).unwrap_or(event.output));
         self.mid_line = !event.output.ends_with(b"\n");
     }
 }

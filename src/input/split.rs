@@ -2,7 +2,7 @@
 
 use super::evidence::{Evidence, weigh};
 use super::{Line, LineKind};
-use crate::line::text::{contains, find};
+use crate::line::text::find;
 use crate::scan;
 
 const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
@@ -61,16 +61,13 @@ impl Splitter {
     /// The usual way: lines straight from the caller's chunk. Returns what it could not take.
     #[inline]
     fn whole_lines<'a>(&mut self, text: &'a [u8], take: &mut impl FnMut(&Line)) -> &'a [u8] {
-        let end = memchr::memrchr(b'\n', text).map_or(0, |at| at + 1);
-        let is_tidy = scan::non_ascii(&text[..end]).is_none()
-            || (simdutf8::basic::from_utf8(&text[..end]).is_ok() && !contains(&text[..end], NO_BREAK_SPACE));
         let mut rest = text;
-        while let Some(control) = scan::control(rest) {
+        while let Some(control) = scan::control_or_non_ascii(rest) {
             let plain = rest[control] == b'\n';
             let Some(length) = (if plain { Some(control) } else { scan::newline(rest) }) else { break };
             if length >= self.longest_line {
                 while !self.carry(&rest[..=length], take).is_empty() {}
-            } else if plain && rest[0] != 0 && (is_tidy || scan::non_ascii(&rest[..length]).is_none()) {
+            } else if plain && rest[0] != 0 {
                 self.lines_ended = self.lines_ended.saturating_add(1);
                 take(&Line { text: &rest[..=length], number: self.lines_ended, ..Line::default() });
             } else {

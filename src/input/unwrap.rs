@@ -196,7 +196,7 @@ impl Unwrapper {
         if inner == next {
             let in_ci = in_ci || !adopted.choice.wrapper().is_paste();
             if !name.is_empty() {
-                let full_name = super::join_names(&self.names[source as usize], name);
+                let full_name = crate::event::join_names(&self.names[source as usize], name);
                 source = self.sources.len() as SourceId;
                 self.names.push(full_name.as_slice().into());
                 self.sources.push(Source { name: Some(full_name), ..Source::default() });

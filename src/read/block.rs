@@ -111,7 +111,8 @@ impl Block {
             }
             Step::Take(taken) => {
                 let line = &self.split_off_glued(view, line, out);
-                self.framed = view.framed;
+                // A binary frames all its lines or none.
+self.framed = view.framed && (self.framed || !self.facts.has_tests);
                 self.take(taken, marker, line, out);
             }
         }

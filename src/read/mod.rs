@@ -12,8 +12,8 @@ mod source;
 mod text;
 mod view;
 
-use crate::event::LogSink;
-use crate::input::{Line, LineSink, SourceId, join_names};
+use crate::event::{LogSink, join_names};
+use crate::input::{Line, LineSink, SourceId};
 use crate::json::EventParser;
 use out::{Out, Shared};
 use source::SourceReader;
