@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { embedWasm } from './embed-wasm.mjs';
 import { digest, root, run, say } from './shell.mjs';
 import { ensureNodeModules } from './tools.mjs';
+import { buildViewer } from './viewer.mjs';
 import { freshFolder, prebuiltFolder } from './wasm.mjs';
 
 const dist = join(root, 'dist');
@@ -70,6 +71,7 @@ export async function buildPackage({ fresh = false } = {}) {
   say('Building the package');
   rmSync(dist, { recursive: true, force: true });
   await bundle(wasmFolder);
+  await buildViewer(join(dist, 'viewer'));
   writeTypes();
   cpSync(join(wasmFolder, 'core_bg.wasm'), join(dist, 'gotestlog.wasm'));
   cpSync(join(root, 'pkg-template/schemas'), dist, { recursive: true });

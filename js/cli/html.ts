@@ -1,4 +1,4 @@
-// `--format html`: the viewer with a report inside.
+// The viewer's page with something inside: a report for `--format html`, or the logs to fetch for `gotestlog view`.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { StoredReport } from '../stored-report.js';
@@ -9,14 +9,24 @@ const PAGE_OPENING = '<!doctype html><meta charset="utf-8">';
 /** The report comes first, where src/report/stored.rs looks for it to read the file back. */
 const REPORT_OPENING = '<script type="application/json" id="gotestlog-report">';
 
-export function readViewerPage(): string {
+function readViewerPage(): string {
   return readFileSync(join(__dirname, '..', 'viewer', 'index.html'), 'utf8');
+}
+
+/** With no "<" left, no text can end the element. */
+const forScript = (json: string): string => json.replaceAll('<', '\\u003c');
+
+/** Only a page with logs to fetch may connect to anything, and then only to where it came from. */
+export function pageWithJob(job: object | undefined): string {
+  const page = readViewerPage();
+  if (!job) return page;
+  const element = `<script type="application/json" id="gotestlog-job">${forScript(JSON.stringify(job))}</script>`;
+  return PAGE_OPENING + element + page.slice(PAGE_OPENING.length).replace("connect-src 'none'", "connect-src 'self'");
 }
 
 export function writeHtml(report: StoredReport, destination: Destination): void {
   const page = readViewerPage();
   destination.write(PAGE_OPENING + REPORT_OPENING);
-  // With no "<" left, no text can end the element.
-  report.write('json', {}, (bytes) => destination.write(Buffer.from(bytes).toString().replaceAll('<', '\\u003c')));
+  report.write('json', {}, (bytes) => destination.write(forScript(Buffer.from(bytes).toString())));
   destination.write(`</script>${page.slice(PAGE_OPENING.length)}`);
 }

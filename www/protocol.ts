@@ -1,0 +1,170 @@
+// What the page and the worker say to each other. The report stays in the worker; the page gets what it shows.
+import type { Attempt, Counts, Package, Problem, Report, ReportOptions, Status, Test } from 'gotestlog';
+
+export type Input = { name: string; blob: Blob } | { name: string; url: string; size?: number };
+
+export interface Job {
+  inputs: Input[];
+  options?: ReportOptions;
+}
+
+/** A package, or a test in it, by name, so that a link holds for the next run too. */
+export interface Selection {
+  source: string;
+  package: string;
+  /** Empty for the package itself. */
+  test: string;
+}
+
+export interface Progress {
+  bytesRead: number;
+  totalBytes: number | undefined;
+  packages: number;
+  counts: Counts;
+  /** The first few. */
+  failures: { package: string; test: string; message: string }[];
+}
+
+export interface Overview extends Pick<Report, 'status' | 'counts' | 'notes'> {
+  /** The end of the input, when it held no results. */
+  output: string;
+  /** Why some of the input was not read. */
+  faults: string[];
+  cancelled: boolean;
+  packages: number;
+  redPackages: number;
+  unbuiltPackages: number;
+  benchmarks: number;
+  /** Whether there is a log behind the report, which a stored report lacks. */
+  hasLog: boolean;
+}
+
+export type Filter = Status | 'flaky' | 'all';
+
+export interface TreeQuery {
+  filter: Filter;
+  text: string;
+}
+
+export interface TreeRow {
+  /** `rest` stands for the passed and skipped siblings of a failure. */
+  kind: 'source' | 'package' | 'test' | 'rest';
+  label: string;
+  depth: number;
+  status: Status;
+  flaky: boolean;
+  /** Undefined for a row with nothing under it. */
+  open: boolean | undefined;
+  remark: string;
+  elapsed: number | undefined;
+  selection: Selection | undefined;
+}
+
+export type TreeMove = 'up' | 'down' | 'pageUp' | 'pageDown' | 'first' | 'last' | 'in' | 'out' | 'toggle';
+
+export interface TreeState {
+  rowCount: number;
+  /** -1 while no row is current. */
+  cursor: number;
+  selection: Selection | undefined;
+  matchingTests: number;
+  matchingPackages: number;
+}
+
+export interface Detail {
+  selection: Selection;
+  package: Omit<Package, 'tests' | 'benchmarks' | 'problems'>;
+  test: Omit<Test, 'attempts'> | undefined;
+  attempts: Pick<Attempt, 'status' | 'elapsed' | 'rerun'>[];
+  attemptIndex: number;
+  attempt: Attempt | undefined;
+  problems: Problem[];
+  /** The first few failures under it. */
+  culprits: { test: string; status: Status }[];
+  rerun: string;
+  /** Its place among the failures, from 0, or -1. */
+  failureIndex: number;
+  failureCount: number;
+}
+
+export interface LogLine {
+  text: string;
+  /** How long the line is, of which `text` may be only the start. */
+  length: number;
+  /** The test or package that starts or ends here. */
+  owner?: { selection: Selection; status: Status; attempt: number };
+}
+
+export interface Bar {
+  selection: Selection;
+  status: Status;
+  value: number;
+}
+
+/** Times are in seconds from the start of the first span. */
+export interface Span {
+  selection: Selection;
+  status: Status;
+  start: number;
+  /** When a parallel test stopped waiting for its turn. */
+  resumed: number;
+  end: number;
+}
+
+export interface Charts {
+  slowestTests: Bar[];
+  slowestPackages: Bar[];
+  coverage: Bar[];
+  timeline: Span[];
+}
+
+export interface Spread {
+  median: number;
+  min: number;
+  max: number;
+}
+
+export interface BenchmarkRow {
+  selection: Selection;
+  procs: number;
+  runs: number;
+  machine: string;
+  metrics: Map<string, Spread>;
+}
+
+export type ExportName = 'events' | 'json' | 'junit' | 'markdown';
+
+export interface Calls {
+  load(job: Job): Overview;
+  cancel(): void;
+  showTree(query: TreeQuery, selection: Selection | undefined): TreeState;
+  moveInTree(move: TreeMove): TreeState;
+  pressTreeRow(index: number, toggles: boolean): TreeState;
+  treeRows(start: number, end: number): TreeRow[];
+  /** Without an attempt, the one that matches `text` or explains the test best. */
+  detail(selection: Selection, attempt: number | undefined, text: string): Detail | undefined;
+  nextFailure(from: Selection | undefined, step: 1 | -1): Selection | undefined;
+  markdown(selection: Selection): string;
+  logFiles(): { key: string; name: string }[];
+  lineCount(file: string): number;
+  /** Lines count from 0 in these calls. */
+  lines(file: string, start: number, end: number, longest: number): LogLine[];
+  searchLog(file: string, text: string): Uint32Array;
+  charts(): Charts;
+  testTimeline(selection: Selection): Span[];
+  benchmarks(): BenchmarkRow[];
+  exportAs(name: ExportName): Blob;
+}
+
+export interface Request {
+  id: number;
+  name: keyof Calls;
+  args: unknown[];
+}
+
+export type Reply = { id: number; value: unknown } | { id: number; error: string } | { progress: Progress };
+
+export const isRed = (status: Status): boolean => status === 'fail' || status === 'incomplete';
+
+export const selectionKey = (selection: Selection | undefined): string =>
+  selection ? JSON.stringify([selection.source, selection.package, selection.test]) : '';

@@ -1,0 +1,63 @@
+// The life of one set of logs on the page: none, loading, loaded or unreadable.
+import { useMemo, useState } from 'preact/hooks';
+import type { Job, Overview, Progress } from '../protocol.js';
+import { Reader } from './reader.js';
+import { resetRoute } from './route.js';
+
+export type Session =
+  | { phase: 'idle' }
+  | { phase: 'loading'; title: string; progress: Progress | undefined }
+  | { phase: 'loaded'; title: string; reader: Reader; overview: Overview }
+  | { phase: 'broken'; title: string; reason: string };
+
+export interface SessionControls {
+  open(job: Job): void;
+  cancel(): void;
+  close(): void;
+}
+
+/** A zip is unpacked in one go, during which the worker cannot hear that it should stop. */
+const CANCEL_PATIENCE_MS = 5000;
+
+function controlsFor(setSession: (session: Session) => void): SessionControls {
+  let reader: Reader | undefined;
+  let cancelTimer: number | undefined;
+
+  function release(): void {
+    clearTimeout(cancelTimer);
+    // The route of the first log is kept, so that a link can be opened before its log is.
+    if (reader) resetRoute();
+    reader?.close();
+    reader = undefined;
+  }
+
+  return {
+    async open(job) {
+      release();
+      const title = job.inputs.length === 1 ? (job.inputs[0]?.name ?? '') : `${job.inputs.length} files`;
+      setSession({ phase: 'loading', title, progress: undefined });
+      try {
+        const opened = new Reader((progress) => reader === opened && setSession({ phase: 'loading', title, progress }));
+        reader = opened;
+        setSession({ phase: 'loaded', title, reader: opened, overview: await opened.ask('load', job) });
+      } catch (error) {
+        setSession({ phase: 'broken', title, reason: (error as Error).message });
+      }
+      clearTimeout(cancelTimer);
+    },
+    cancel() {
+      reader?.ask('cancel').catch(() => {});
+      clearTimeout(cancelTimer);
+      cancelTimer = setTimeout(() => reader?.abandon('Reading was cancelled.'), CANCEL_PATIENCE_MS);
+    },
+    close() {
+      release();
+      setSession({ phase: 'idle' });
+    },
+  };
+}
+
+export function useSession(): [Session, SessionControls] {
+  const [session, setSession] = useState<Session>({ phase: 'idle' });
+  return [session, useMemo(() => controlsFor(setSession), [])];
+}

@@ -1,0 +1,83 @@
+// Marks for the lines of a comparison.
+
+export interface MarkedLine {
+  text: string;
+  change?: 'removed' | 'added';
+  /** The part that differs from the matching line of the other side. */
+  differs?: [start: number, end: number];
+}
+
+/** Past this many pairs of lines, the two sides are shown one after the other. */
+const MOST_COMPARISONS = 1_000_000;
+/** How go-cmp's users and unified diffs, such as testify's, announce themselves. */
+const DIFF_HEADING = /-\w+,? \+\w+|^\s*--- \w|^\s*@@ .* @@/;
+
+/** Narrows each removed line and its replacement to what lies between their common start and end. */
+function markDifferences(lines: MarkedLine[], signWidth: number): MarkedLine[] {
+  for (let at = 0; at < lines.length; at++) {
+    const takeRun = (change: MarkedLine['change']): MarkedLine[] => {
+      const start = at;
+      while (lines[at]?.change === change) at++;
+      return lines.slice(start, at);
+    };
+    if (lines[at]?.change !== 'removed') continue;
+    const [removed, added] = [takeRun('removed'), takeRun('added')];
+    at--;
+    if (removed.length !== added.length) continue;
+    removed.forEach((before, index) => {
+      const after = added[index] as MarkedLine;
+      const shortest = Math.min(before.text.length, after.text.length);
+      const isWordAt = (text: string, place: number): boolean => /[\w\ud800-\udfff]/.test(text.at(place) ?? '');
+      let [head, tail] = [signWidth, 0];
+      while (head < shortest && before.text[head] === after.text[head]) head++;
+      while (head + tail < shortest && before.text.at(-1 - tail) === after.text.at(-1 - tail)) tail++;
+      while (head > signWidth && isWordAt(before.text, head - 1)) head--;
+      while (tail > 0 && isWordAt(before.text, -tail)) tail--;
+      for (const line of [before, after]) line.differs = [head, line.text.length - tail];
+    });
+  }
+  return lines;
+}
+
+/** The lines of a text, marked where it holds a diff. */
+export function markPrintedDiff(text: string): MarkedLine[] {
+  const lines = text.replace(/\n$/, '').split('\n');
+  const heading = lines.findIndex((line) => DIFF_HEADING.test(line));
+  if (heading < 0) return lines.map((line) => ({ text: line }));
+  const signColumn = (line: string, at: number): number =>
+    at > heading && /^\s*(-(?!-- )|\+(?!\+\+ ))/.test(line) ? line.search(/\S/) : Number.POSITIVE_INFINITY;
+  // A sign further right than the others belongs to a value, as in a negative number.
+  const column = lines.reduce((least, line, at) => Math.min(least, signColumn(line, at)), Number.MAX_SAFE_INTEGER);
+  const marked = lines.map((line, at): MarkedLine => {
+    if (signColumn(line, at) !== column) return { text: line };
+    return { text: line, change: line[column] === '-' ? 'removed' : 'added' };
+  });
+  return markDifferences(marked, column + 1);
+}
+
+/** A diff from `want` to `got`, by their longest common sequence of lines. */
+export function compare(want: string, got: string): MarkedLine[] {
+  const [before, after] = [want, got].map((text) => text.replace(/\n$/, '').split('\n')) as [string[], string[]];
+  const width = after.length + 1;
+  const isSmall = before.length * after.length <= MOST_COMPARISONS;
+  const table = new Uint16Array(isSmall ? (before.length + 1) * width : 0);
+  const common = (i: number, j: number): number => table[i * width + j] ?? 0;
+  for (let i = before.length - 1; isSmall && i >= 0; i--) {
+    for (let j = after.length - 1; j >= 0; j--) {
+      table[i * width + j] =
+        before[i] === after[j] ? common(i + 1, j + 1) + 1 : Math.max(common(i + 1, j), common(i, j + 1));
+    }
+  }
+  const lines: MarkedLine[] = [];
+  for (let i = 0, j = 0; i < before.length || j < after.length; ) {
+    if (before[i] === after[j]) {
+      lines.push({ text: `  ${before[i++]}` });
+      j++;
+    } else if (j === after.length || (i < before.length && common(i + 1, j) >= common(i, j + 1))) {
+      lines.push({ text: `- ${before[i++]}`, change: 'removed' });
+    } else {
+      lines.push({ text: `+ ${after[j++]}`, change: 'added' });
+    }
+  }
+  return markDifferences(lines, 2);
+}

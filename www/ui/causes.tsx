@@ -1,0 +1,119 @@
+// Why something is red: a test's messages, and a package's problems with their stacks.
+import type { Frame, Message, Problem, Stack, Status } from 'gotestlog';
+import { compare } from '../text/diff.js';
+import { counted } from '../text/numbers.js';
+import { useFirst } from './controls.js';
+import { Lines, Output } from './output.js';
+
+const PROBLEM_TITLES: Record<Problem['kind'], string> = {
+  build: 'Build error',
+  vet: 'go vet',
+  setup: 'Setup failed',
+  panic: 'Panic',
+  fatal: 'Fatal error',
+  timeout: 'Timeout',
+  race: 'Data race',
+  killed: 'Killed',
+  exit: 'Early exit',
+  truncated: 'Log cut off',
+};
+const FIRST_FRAMES = 50;
+
+function Place({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>) {
+  return file ? <code class="place">{[file, line, column].filter(Boolean).join(':')}</code> : null;
+}
+
+export function MessageCard({ message, status, search }: { message: Message; status: Status; search: string }) {
+  const { text, got, want } = message;
+  const hasSides = got !== undefined && want !== undefined;
+  return (
+    <section class={`card cause ${status}`}>
+      <h3 class="card-title">
+        {status === 'skip' ? 'Skipped' : 'Message'} <Place {...message} />
+      </h3>
+      <Output text={text} search={search} />
+      {hasSides && (
+        <div class="comparison">
+          <p class="legend">
+            <span class="removed">− want</span> <span class="added">+ got</span>
+          </p>
+          <Lines lines={compare(want, got)} search={search} />
+        </div>
+      )}
+    </section>
+  );
+}
+
+function Frames({ frames }: { frames: Frame[] }) {
+  return frames.map((frame, at) => (
+    <div key={at} class={frame.user ? 'frame own' : 'frame'}>
+      <code>{frame.function}</code>
+      <Place file={frame.file} line={frame.line} />
+    </div>
+  ));
+}
+
+function StackView({ stack }: { stack: Stack }) {
+  const [frames, more] = useFirst(stack.frames, FIRST_FRAMES);
+  const hasOwnCode = frames.some((frame) => frame.user);
+  const groups: Frame[][] = [];
+  for (const frame of frames) {
+    const last = groups.at(-1);
+    if (last?.[0]?.user === frame.user) last.push(frame);
+    else groups.push([frame]);
+  }
+  return (
+    <div class="stack">
+      <h4>{stack.title}</h4>
+      {groups.map((group, at) =>
+        group[0]?.user || !hasOwnCode ? (
+          <Frames key={at} frames={group} />
+        ) : (
+          <details key={at}>
+            <summary>{counted(group.length, 'runtime or library frame')}</summary>
+            <Frames frames={group} />
+          </details>
+        ),
+      )}
+      {more}
+    </div>
+  );
+}
+
+function Stacks({ stacks }: { stacks: Stack[] }) {
+  return (
+    <div class="stacks">
+      {stacks.map((stack, at) => (
+        <StackView key={at} stack={stack} />
+      ))}
+    </div>
+  );
+}
+
+export function ProblemCard({ problem, search, showsTest }: { problem: Problem; search: string; showsTest: boolean }) {
+  const { kind, message, test, stacks = [], output } = problem;
+  const origins = kind === 'race' ? stacks.slice(2) : [];
+  const holdsMatch = search !== '' && output?.toLowerCase().includes(search.toLowerCase());
+  return (
+    <section class={`card cause ${kind === 'truncated' ? 'incomplete' : 'fail'}`}>
+      <h3 class="card-title">
+        {PROBLEM_TITLES[kind]}
+        {showsTest && test && ` in ${test}`} <Place {...problem} />
+      </h3>
+      <Output text={message} search={search} />
+      {stacks.length > 0 && <Stacks stacks={stacks.slice(0, stacks.length - origins.length)} />}
+      {origins.length > 0 && (
+        <details class="aside">
+          <summary>Where the goroutines began</summary>
+          <Stacks stacks={origins} />
+        </details>
+      )}
+      {output && (
+        <details class="aside" open={holdsMatch}>
+          <summary>As printed</summary>
+          <Output text={output} search={search} />
+        </details>
+      )}
+    </section>
+  );
+}

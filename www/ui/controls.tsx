@@ -1,0 +1,78 @@
+// Buttons that several views share.
+import type { ComponentChildren } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import type { Job } from '../protocol.js';
+import { filesJob } from '../state/inputs.js';
+import { formatCount } from '../text/numbers.js';
+import { Icon } from './icons.js';
+
+const CONFIRMATION_MS = 1500;
+const MORE_AT_ONCE = 200;
+
+export function FilePicker(props: { open(job: Job): void; isPrimary?: boolean; children: ComponentChildren }) {
+  const input = useRef<HTMLInputElement>(null);
+  const onChange = ({ currentTarget: field }: { currentTarget: HTMLInputElement }): void => {
+    if (field.files?.length) props.open(filesJob(field.files));
+    // Choosing the same file again, after another run, must count as a change.
+    field.value = '';
+  };
+  return (
+    <>
+      <button
+        type="button"
+        class={props.isPrimary ? 'button primary' : 'button'}
+        onClick={() => input.current?.click()}
+      >
+        <Icon name="file" />
+        {props.children}
+      </button>
+      <input ref={input} type="file" multiple hidden onChange={onChange} />
+    </>
+  );
+}
+
+async function copy(text: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch (refusal) {
+    // A page served over plain HTTP, as CI artifacts often are, has only the old way.
+    const fill = (event: ClipboardEvent): void => {
+      event.clipboardData?.setData('text/plain', text);
+      event.preventDefault();
+    };
+    document.addEventListener('copy', fill);
+    const isCopied = document.execCommand('copy');
+    document.removeEventListener('copy', fill);
+    if (!isCopied) throw refusal;
+  }
+}
+
+export function CopyButton({ text, label }: { text(): string | Promise<string>; label: string }) {
+  const [isCopied, setCopied] = useState(false);
+  async function onClick(): Promise<void> {
+    await copy(await text());
+    setCopied(true);
+    setTimeout(() => setCopied(false), CONFIRMATION_MS);
+  }
+  return (
+    <button type="button" class="button" onClick={onClick}>
+      <Icon name={isCopied ? 'pass' : 'copy'} />
+      {label}
+      <span class="visually-hidden" role="status">
+        {isCopied && 'Copied'}
+      </span>
+    </button>
+  );
+}
+
+/** The first of a list that may be long, and a button for more. */
+export function useFirst<T>(items: T[], first: number): [shown: T[], more: ComponentChildren] {
+  const [limit, setLimit] = useState(first);
+  const left = items.length - limit;
+  const more = left > 0 && (
+    <button type="button" class="button more" onClick={() => setLimit(limit + MORE_AT_ONCE)}>
+      Show more ({formatCount(left)} left)
+    </button>
+  );
+  return [items.slice(0, limit), more];
+}

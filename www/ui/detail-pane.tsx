@@ -1,0 +1,159 @@
+import type { Detail } from '../protocol.js';
+import type { Reader } from '../state/reader.js';
+import { linkTo, showing } from '../state/route.js';
+import { counted, formatCount, formatSeconds } from '../text/numbers.js';
+import { STATUS_WORDS } from '../text/verdict.js';
+import { AttemptTabs } from './attempt-tabs.js';
+import { MessageCard, ProblemCard } from './causes.js';
+import { CopyButton, useFirst } from './controls.js';
+import { Icon, StatusIcon } from './icons.js';
+import { Highlighted } from './line-text.js';
+import { Output } from './output.js';
+
+const FIRST_CARDS = 10;
+
+interface Props {
+  reader: Reader;
+  detail: Detail;
+  search: string;
+  hasLog: boolean;
+  goToFailure(step: 1 | -1): void;
+}
+
+function factsOf({ package: owner, test, attempt }: Detail): string[] {
+  const { elapsed } = attempt ?? owner;
+  const ofTest = [
+    test?.flaky && 'flaky: it both passed and failed',
+    test?.kind !== 'test' && test?.kind,
+    ...Object.entries(attempt?.attributes ?? {}).map(([key, value]) => `${key}: ${value}`),
+    attempt?.artifacts && `artifacts in ${attempt.artifacts}`,
+  ];
+  const ofPackage = [
+    owner.noTests ? 'no tests' : owner.counts.total > 0 && counted(owner.counts.total, 'test'),
+    owner.failuresOnly && 'passing tests are not listed without -v',
+    owner.cached && 'cached',
+    owner.coverage !== undefined && `${owner.coverage}% covered`,
+  ];
+  const facts = [
+    STATUS_WORDS[(test ?? owner).status],
+    elapsed && formatSeconds(elapsed),
+    ...(test ? ofTest : ofPackage),
+    owner.shuffleSeed && `-shuffle=${owner.shuffleSeed}`,
+  ];
+  return facts.filter((fact) => typeof fact === 'string');
+}
+
+function FailureStepper({ detail: { failureIndex, failureCount }, goToFailure }: Props) {
+  if (failureCount === 0) return null;
+  return (
+    <div class="stepper">
+      {failureIndex < 0
+        ? counted(failureCount, 'failure')
+        : `Failure ${formatCount(failureIndex + 1)} of ${formatCount(failureCount)}`}
+      <button type="button" class="button quiet" title="Previous failure (p)" onClick={() => goToFailure(-1)}>
+        <Icon name="up" />
+      </button>
+      <button type="button" class="button quiet" title="Next failure (n)" onClick={() => goToFailure(1)}>
+        <Icon name="down" />
+      </button>
+    </div>
+  );
+}
+
+function Findings({ detail, search, hasLog }: Props) {
+  const { selection, attempt, culprits } = detail;
+  const [problems, moreProblems] = useFirst(detail.problems, FIRST_CARDS);
+  const [messages, moreMessages] = useFirst(attempt?.messages ?? [], FIRST_CARDS);
+  const { output, status } = attempt ?? detail.package;
+  const mayBeDropped = !hasLog && (status === 'pass' || status === 'skip');
+  // Output that the cards above already show starts folded.
+  const explained = [...messages.map((each) => each.text), ...problems.map((each) => each.output ?? '')].join('\n');
+  const lineCount = (text: string): number => text.trim().split('\n').length;
+  const isRepeated = explained !== '' && lineCount(output) <= lineCount(explained);
+  return (
+    <>
+      {problems.map((problem, at) => (
+        <ProblemCard key={at} problem={problem} search={search} showsTest={problem.test !== selection.test} />
+      ))}
+      {moreProblems}
+      {messages.map((message, at) => (
+        <MessageCard key={at} message={message} status={status} search={search} />
+      ))}
+      {moreMessages}
+      {culprits.length > 0 && (
+        <section class="card">
+          <h3 class="card-title">{attempt ? 'Subtests that did not pass' : 'Tests that did not pass'}</h3>
+          <ul class="culprits">
+            {culprits.map(({ test, status }) => (
+              <li key={test}>
+                <StatusIcon status={status} />
+                <a href={linkTo(showing({ ...selection, test }))}>{test}</a>
+              </li>
+            ))}
+          </ul>
+        </section>
+      )}
+      {output ? (
+        <details class="card" open={!isRepeated || search !== ''}>
+          <summary class="card-title">Output</summary>
+          <Output text={output} search={search} />
+        </details>
+      ) : (
+        <p class="muted">
+          {mayBeDropped ? 'No output. A stored report has that of passing tests only with --keep all.' : 'No output.'}
+        </p>
+      )}
+    </>
+  );
+}
+
+export function DetailPane(props: Props) {
+  const { reader, detail, search, hasLog } = props;
+  const { selection, package: owner, test, attempt } = detail;
+  const line = attempt?.logLine ?? detail.problems[0]?.logLine ?? owner.logLine;
+  const packageName = owner.name || '(unnamed package)';
+  const attemptInLink = detail.attempts.length > 1 ? detail.attemptIndex + 1 : 0;
+  return (
+    <article class="detail">
+      <header>
+        <div class="spread">
+          <p class="trail">
+            {owner.source && `${owner.source} › `}
+            {test ? (
+              <a href={linkTo({ selection: { ...selection, test: '' }, attempt: 0 })}>{packageName}</a>
+            ) : (
+              'Package'
+            )}
+          </p>
+          <FailureStepper {...props} />
+        </div>
+        <h2>
+          <StatusIcon status={(test ?? owner).status} />
+          <span>
+            <Highlighted text={test?.name ?? packageName} search={search} />
+          </span>
+        </h2>
+        <p class="muted">{factsOf(detail).join(' · ')}</p>
+        <div class="actions">
+          <CopyButton label="Copy rerun command" text={() => detail.rerun} />
+          <CopyButton label="Copy as Markdown" text={() => reader.ask('markdown', selection)} />
+          {hasLog && line && (
+            <a
+              class="button"
+              href={linkTo({ view: 'log', selection, attempt: attemptInLink, file: owner.logFile ?? '', line })}
+            >
+              <Icon name="lines" />
+              Show in log
+            </a>
+          )}
+        </div>
+      </header>
+      <AttemptTabs detail={detail}>
+        <Findings key={detail.attemptIndex} {...props} />
+      </AttemptTabs>
+      <p class="rerun">
+        <code>{detail.rerun}</code>
+      </p>
+    </article>
+  );
+}

@@ -1,0 +1,107 @@
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { selectionKey, type TreeState } from '../protocol.js';
+import { useAnswer, useShortcuts } from '../state/hooks.js';
+import { currentRoute, linkTo, navigate, showing } from '../state/route.js';
+import { counted } from '../text/numbers.js';
+import { verdictOf } from '../text/verdict.js';
+import { DetailPane } from './detail-pane.js';
+import { StatusIcon } from './icons.js';
+import { TestTree } from './test-tree.js';
+import type { ViewProps } from './view-props.js';
+
+function NothingOpen({ overview, route, tree }: Omit<ViewProps, 'reader'> & { tree: TreeState }) {
+  const { status } = verdictOf(overview);
+  const reset = <a href={linkTo({ filter: 'all', text: '', selection: undefined })}>Show everything</a>;
+  if (tree.selection) {
+    return (
+      <div class="placeholder">
+        <h2>{tree.selection.test || tree.selection.package} is not in this log</h2>
+        <p>{reset}</p>
+      </div>
+    );
+  }
+  if (tree.rowCount === 0) {
+    return (
+      <div class="placeholder">
+        <h2>Nothing matches</h2>
+        <p>
+          {route.text && overview.hasLog && <a href={linkTo({ view: 'log' })}>Search the raw log</a>} {reset}
+        </p>
+      </div>
+    );
+  }
+  return (
+    <div class="placeholder">
+      <StatusIcon status={status} />
+      <h2>{status === 'pass' ? 'Nothing failed' : 'This run cannot be called passed'}</h2>
+      <p>
+        {status === 'pass'
+          ? 'Choose a test to read its output.'
+          : 'No failure shows in what was read. The notes above say what is missing.'}
+      </p>
+      {status === 'pass' && <a href={linkTo({ view: 'charts' })}>See what was slow</a>}
+    </div>
+  );
+}
+
+export function TestsView({ reader, overview, route }: ViewProps) {
+  const [tree, setTree] = useState<TreeState>();
+  const pane = useRef<HTMLElement>(null);
+  const { filter, text } = route;
+  const routeKey = JSON.stringify([filter, text, selectionKey(route.selection)]);
+  /** The route that the tree already shows, because the tree set it. */
+  const shownKey = useRef('');
+
+  useLayoutEffect(() => {
+    if (routeKey === shownKey.current) return;
+    shownKey.current = '';
+    reader.ask('showTree', { filter, text }, route.selection).then(setTree);
+  }, [routeKey]);
+
+  function follow(state: TreeState, how: 'push' | 'replace'): void {
+    setTree(state);
+    if (selectionKey(state.selection) === selectionKey(currentRoute().selection)) return;
+    shownKey.current = JSON.stringify([filter, text, selectionKey(state.selection)]);
+    navigate({ selection: state.selection, attempt: 0 }, how);
+    // On a phone the tree lies under the detail.
+    if (how === 'push' && state.selection?.test) pane.current?.scrollIntoView({ block: 'nearest' });
+  }
+
+  async function goToFailure(step: 1 | -1): Promise<void> {
+    const next = await reader.ask('nextFailure', currentRoute().selection ?? tree?.selection, step);
+    if (next) navigate(showing(next));
+  }
+  useShortcuts({ n: () => goToFailure(1), p: () => goToFailure(-1) });
+
+  const selection = tree?.selection;
+  const attempt = route.attempt > 0 ? route.attempt - 1 : undefined;
+  const answer = useAnswer(
+    () => selection && reader.ask('detail', selection, attempt, text).then((detail) => ({ detail })),
+    [selectionKey(selection), attempt, text],
+  );
+  if (!tree) return null;
+  const detail = answer?.detail;
+  const tests = text ? `${counted(tree.matchingTests, 'test')} in ` : '';
+  return (
+    <div class={detail ? 'tests-view has-detail' : 'tests-view'}>
+      <section class="tree-pane" aria-label="Packages and tests">
+        <p class="pane-title" role="status">
+          {tests + counted(tree.matchingPackages, 'package')}
+        </p>
+        {tree.rowCount > 0 && <TestTree reader={reader} state={tree} search={text} onChange={follow} />}
+      </section>
+      <section ref={pane} class="detail-pane" aria-label="Details">
+        {detail ? (
+          <DetailPane
+            key={selectionKey(detail.selection)}
+            {...{ reader, detail, goToFailure }}
+            search={text}
+            hasLog={overview.hasLog}
+          />
+        ) : (
+          (answer || !selection) && <NothingOpen overview={overview} route={route} tree={tree} />
+        )}
+      </section>
+    </div>
+  );
+}

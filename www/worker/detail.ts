@@ -1,0 +1,82 @@
+// Everything about one test or package.
+import { format, type Package, type Problem, rerunCommand, type Test } from 'gotestlog';
+import { type Detail, isRed, type Selection } from '../protocol.js';
+import type { Catalog } from './catalog.js';
+
+const MOST_CULPRITS = 50;
+
+const isUnder = (name: string, ancestor: string): boolean => !ancestor || name.startsWith(`${ancestor}/`);
+
+function lookUp(catalog: Catalog, selection: Selection): { owner: Package; test: Test | undefined } | undefined {
+  const position = catalog.positionOf(selection);
+  if (position === undefined) return undefined;
+  const test = selection.test
+    ? catalog.index.find({ package: position, name: selection.test }).tests[0]?.test
+    : undefined;
+  return selection.test && !test ? undefined : { owner: catalog.package(position), test };
+}
+
+/** A test that was cut short shares in whatever ended its package. */
+function problemsOf(owner: Package, test: Test | undefined): Problem[] {
+  const endedIt = (problem: Problem): boolean => test?.status === 'incomplete' && problem.kind !== 'race';
+  return owner.problems.filter((problem) => !test || problem.test === test.name || endedIt(problem));
+}
+
+function tellingAttempt({ attempts }: Test, text: string): number {
+  const needle = text.toLowerCase();
+  const candidates = [
+    needle ? attempts.findIndex((attempt) => attempt.output.toLowerCase().includes(needle)) : -1,
+    attempts.findIndex((attempt) => attempt.status === 'fail'),
+    attempts.findIndex((attempt) => attempt.status === 'incomplete'),
+  ];
+  return candidates.find((at) => at >= 0) ?? attempts.length - 1;
+}
+
+export function detail(
+  catalog: Catalog,
+  selection: Selection,
+  wanted: number | undefined,
+  text: string,
+): Detail | undefined {
+  const found = lookUp(catalog, selection);
+  if (!found) return undefined;
+  const { owner, test } = found;
+  const { tests, benchmarks: _benchmarks, problems: _problems, ...summary } = owner;
+  const attempts = test?.attempts ?? [];
+  const attemptIndex = wanted !== undefined && attempts[wanted] ? wanted : test ? tellingAttempt(test, text) : 0;
+  const problems = problemsOf(owner, test);
+  return {
+    selection,
+    package: summary,
+    test: test && { name: test.name, kind: test.kind, status: test.status, flaky: test.flaky },
+    attempts: attempts.map(({ status, elapsed, rerun }) => ({
+      status,
+      ...(elapsed && { elapsed }),
+      ...(rerun && { rerun }),
+    })),
+    attemptIndex,
+    attempt: attempts[attemptIndex],
+    problems,
+    culprits: tests
+      .filter((each) => isRed(each.status) && !each.inherited && isUnder(each.name, selection.test))
+      .slice(0, MOST_CULPRITS)
+      .map(({ name, status }) => ({ test: name, status })),
+    rerun: rerunCommand(owner.name, selection.test, { race: problems.some((problem) => problem.kind === 'race') }),
+    failureIndex: catalog.failureIndex(selection),
+    failureCount: catalog.failures.length,
+  };
+}
+
+/** The selection and the failures under it, as a report of their own. */
+export function markdown(catalog: Catalog, selection: Selection): string {
+  const found = lookUp(catalog, selection);
+  if (!found) return '';
+  const { owner, test } = found;
+  const tests = [...(test ? [test] : []), ...owner.tests.filter((each) => isUnder(each.name, selection.test))];
+  const names = new Set(tests.map(({ name }) => name));
+  const own = problemsOf(owner, test);
+  const problems = owner.problems.filter((problem) => own.includes(problem) || names.has(problem.test ?? ''));
+  const status = owner.status === 'skip' ? 'pass' : owner.status;
+  const packages = [{ ...owner, tests, problems, benchmarks: [] }];
+  return format({ ...catalog.report, status, notes: [], packages }, 'markdown', { slowest: 0 });
+}

@@ -1,0 +1,66 @@
+// The worker: it reads one set of logs, then answers the page's questions about them.
+import type { Calls, Reply, Request } from '../protocol.js';
+import { benchmarkRows } from './benchmarks.js';
+import { Catalog } from './catalog.js';
+import { charts, testTimeline } from './charts.js';
+import { detail, markdown } from './detail.js';
+import { exportAs } from './export.js';
+import { type Loaded, load } from './load.js';
+import { LogFiles } from './log-files.js';
+import { Tree } from './tree.js';
+
+type Handlers = {
+  [Name in keyof Calls]: (
+    ...args: Parameters<Calls[Name]>
+  ) => ReturnType<Calls[Name]> | Promise<ReturnType<Calls[Name]>>;
+};
+
+const send = (reply: Reply): void => postMessage(reply);
+const cancellation = new AbortController();
+
+// The page asks nothing else until `load` has answered.
+let loaded: Loaded;
+let catalog: Catalog;
+let tree: Tree;
+let logs: LogFiles;
+
+const handlers: Handlers = {
+  async load(job) {
+    loaded = await load(job, cancellation.signal, (progress) => send({ progress }));
+    catalog = new Catalog(loaded.index);
+    tree = new Tree(catalog);
+    logs = new LogFiles(loaded.files, job.options?.maxUnpackedBytes);
+    return { ...catalog.overview(), faults: loaded.faults, cancelled: loaded.cancelled, hasLog: await logs.hasLog() };
+  },
+  cancel: () => cancellation.abort(),
+  showTree: (query, selection) => tree.show(query, selection),
+  moveInTree: (move) => tree.move(move),
+  pressTreeRow: (index, toggles) => tree.press(index, toggles),
+  treeRows: (start, end) => tree.rows(start, end),
+  detail: (selection, attempt, text) => detail(catalog, selection, attempt, text),
+  nextFailure: (from, step) => catalog.nextFailure(from, step),
+  markdown: (selection) => markdown(catalog, selection),
+  logFiles: () => logs.list(),
+  lineCount: async (file) => (await logs.open(file)).count,
+  async lines(file, start, end, longest) {
+    const lines = await (await logs.open(file)).read(start, end);
+    const owners = catalog.ownersOfLines(file, start + 1, end);
+    return lines.map((text, at) => {
+      const owner = owners.get(start + at + 1);
+      return { text: text.slice(0, longest), length: text.length, ...(owner && { owner }) };
+    });
+  },
+  searchLog: async (file, text) => (await logs.open(file)).search(text),
+  charts: () => charts(catalog),
+  testTimeline: (selection) => testTimeline(catalog, selection),
+  benchmarks: () => benchmarkRows(catalog),
+  exportAs: async (name) => exportAs(name, loaded, await logs.areAllLogs()),
+};
+
+addEventListener('message', async ({ data: { id, name, args } }: MessageEvent<Request>) => {
+  try {
+    send({ id, value: await (handlers[name] as (...args: unknown[]) => unknown)(...args) });
+  } catch (error) {
+    send({ id, error: (error as Error).message.replace(/^gotestlog: /, '') });
+  }
+});
