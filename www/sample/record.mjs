@@ -8,9 +8,10 @@ const options = { cwd: new URL('shop', import.meta.url), env: { ...process.env, 
 const goTest = (flags) => spawnSync(go.command, ['test', '-json', '-trimpath', ...flags.split(' ')], options).stdout;
 
 const runs = [
-  '-race -cover -count=1 -p=4 ./cart ./catalog ./inventory ./internal/... ./money ./search',
+  '-race -cover -count=1 ./cart',
+  '-race -cover -count=1 -p=4 ./catalog ./inventory ./internal/...',
   '-race -cover -count=2 -parallel=3 ./checkout',
-  '-run=^$ -bench=. -benchmem -benchtime=30ms -count=5 ./money ./search',
+  '-cover -bench=. -benchmem -benchtime=20ms -count=5 ./money ./search',
 ];
 // A first round fills the build cache, so that the timeline shows tests and not the compiler.
 runs.forEach(goTest);

@@ -20,8 +20,17 @@ const PROBLEM_TITLES: Record<Problem['kind'], string> = {
 const FIRST_FRAMES = 50;
 
 function Place({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>) {
-  return file ? <code class="place">{[file, line, column].filter(Boolean).join(':')}</code> : null;
+  if (!file) return null;
+  const elements = [file, line, column]
+    .filter(Boolean)
+    .join(':')
+    .split(/(?<=\/)/);
+  // A long path wraps after a slash, not inside a name.
+  return <code class="place">{elements.flatMap((element, at) => [element, <wbr key={at} />])}</code>;
 }
+
+/** The file beside a function already tells where it lives. */
+const withoutImportPath = (name: string): string => name.replace(/[^\s([]*\//, '');
 
 export function MessageCard({ message, status, search }: { message: Message; status: Status; search: string }) {
   const { text, got, want } = message;
@@ -47,7 +56,7 @@ export function MessageCard({ message, status, search }: { message: Message; sta
 function Frames({ frames }: { frames: Frame[] }) {
   return frames.map((frame, at) => (
     <div key={at} class={frame.user ? 'frame own' : 'frame'}>
-      <code>{frame.function}</code>
+      <code title={frame.function}>{withoutImportPath(frame.function)}</code>
       <Place file={frame.file} line={frame.line} />
     </div>
   ));

@@ -2,6 +2,7 @@ import type { Detail } from '../protocol.js';
 import type { Reader } from '../state/reader.js';
 import { linkTo, showing } from '../state/route.js';
 import { counted, formatCount, formatSeconds } from '../text/numbers.js';
+import { packageLabel } from '../text/packages.js';
 import { STATUS_WORDS } from '../text/verdict.js';
 import { AttemptTabs } from './attempt-tabs.js';
 import { MessageCard, ProblemCard } from './causes.js';
@@ -111,7 +112,7 @@ export function DetailPane(props: Props) {
   const { reader, detail, search, hasLog } = props;
   const { selection, package: owner, test, attempt } = detail;
   const line = attempt?.logLine ?? detail.problems[0]?.logLine ?? owner.logLine;
-  const packageName = owner.name || '(unnamed package)';
+  const packageName = packageLabel({ ...owner, problems: detail.problems });
   const attemptInLink = detail.attempts.length > 1 ? detail.attemptIndex + 1 : 0;
   return (
     <article class="detail">

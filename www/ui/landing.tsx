@@ -16,9 +16,7 @@ export function Landing({ open }: { open(job: Job): void }) {
       <div class="drop-zone">
         <textarea
           aria-label="Go test log"
-          placeholder={
-            'Paste here…\n\n--- FAIL: TestTotal (0.00s)\n    cart_test.go:42: Total() = 5499, want 5000\nFAIL'
-          }
+          placeholder={'Paste here…\n\n--- FAIL: TestTotal (0.00s)\n    cart_test.go:42: got 7, want 5\nFAIL'}
           spellcheck={false}
           onInput={(event) => setTyped(event.currentTarget.value)}
         />

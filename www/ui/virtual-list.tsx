@@ -67,6 +67,7 @@ export function VirtualList<Row>(props: Props<Row>) {
 
   /** A row that is close by is only nudged into sight; one that is far comes with some context above it. */
   function anchorFor({ index }: Reveal, view: HTMLElement): Anchor {
+    if (slice.count === 0 && (index + 1) * props.rowHeight <= view.clientHeight) return { index: 0, offset: 0 };
     const row = rowAt(index);
     const offset = row ? row.offsetTop - view.scrollTop : Number.POSITIVE_INFINITY;
     const lowest = Math.max(view.clientHeight - (row?.offsetHeight ?? 0), 0);

@@ -1,6 +1,7 @@
 // The packages and failures of a report. Other tests stay in the wasm until their package is asked for.
 import type { Attempt, Package, Report, ReportIndex, Status, Test, TestQuery } from 'gotestlog';
 import { isRed, type LogLine, type Overview, type Selection, selectionKey } from '../protocol.js';
+import { isStandIn } from '../text/packages.js';
 
 /** A test without its output. */
 export interface Outline extends Pick<Test, 'name' | 'status' | 'flaky'> {
@@ -19,6 +20,10 @@ export function urgency(status: Status, flaky: boolean): number {
 
 export function selectionOf(owner: Package, test = ''): Selection {
   return { source: owner.source ?? '', package: owner.name, test };
+}
+
+export function longestElapsed(attempts: { elapsed?: number | undefined }[]): number {
+  return attempts.reduce((longest, attempt) => Math.max(longest, attempt.elapsed ?? 0), 0);
 }
 
 export function isUnbuilt(owner: Package): boolean {
@@ -69,7 +74,8 @@ export class Catalog {
   }
 
   overview(): Omit<Overview, 'faults' | 'cancelled' | 'hasLog'> {
-    const { status, counts, notes, output = '', packages } = this.report;
+    const { status, counts, notes, output = '' } = this.report;
+    const packages = this.report.packages.filter((owner) => !isStandIn(owner));
     return {
       status,
       counts,

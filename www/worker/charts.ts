@@ -1,7 +1,7 @@
 // The numbers behind the charts.
 import type { Package } from 'gotestlog';
 import type { Bar, Charts, Selection, Span } from '../protocol.js';
-import { type Catalog, selectionOf } from './catalog.js';
+import { type Catalog, longestElapsed, selectionOf } from './catalog.js';
 
 const MOST_SLOW = 200;
 /** Of more spans than this, the longest are drawn. */
@@ -30,7 +30,7 @@ export function charts(catalog: Catalog): Charts {
     slowestTests: catalog.index.find({ slowest: true, limit: MOST_SLOW }).tests.map(({ package: position, test }) => ({
       selection: selectionOf(catalog.package(position), test.name),
       status: test.status,
-      value: test.attempts.reduce((longest, attempt) => Math.max(longest, attempt.elapsed ?? 0), 0),
+      value: longestElapsed(test.attempts),
     })),
     slowestPackages: bars(packages, (owner) => owner.elapsed || undefined)
       .sort((a, b) => b.value - a.value)

@@ -1,6 +1,7 @@
 // Reads the inputs into a report, and keeps it from passing unless every byte was read.
 import { type Report, ReportBuilder, type ReportIndex, type ReportOptions } from 'gotestlog';
 import type { Input, Job, Progress } from '../protocol.js';
+import { isStandIn } from '../text/packages.js';
 import { InputFile } from './chunks.js';
 import { ProgressMeter } from './progress.js';
 
@@ -23,8 +24,9 @@ function withDistinctNames(inputs: Input[]): InputFile[] {
   });
 }
 
-function cameFrom(report: Report, file: InputFile): boolean {
-  return report.packages.some(({ logFile }) => logFile === file.name || logFile?.startsWith(`${file.name} / `));
+function hasResultsFrom(report: Report, file: InputFile): boolean {
+  const isIts = (logFile = ''): boolean => logFile === file.name || logFile.startsWith(`${file.name} / `);
+  return report.packages.some((owner) => isIts(owner.logFile) && !isStandIn(owner));
 }
 
 /** The index of what an error says was read before it. */
@@ -57,13 +59,13 @@ export async function load(job: Job, signal: AbortSignal, onProgress: (progress:
       const { report, message } = error as Error & { report?: Report };
       if (!report) throw error;
       faults.push(`${current.name}: ${message.replace(/^gotestlog: /, '')}`);
-      if (files.length > 1 && !cameFrom(report, current) && !refused.has(current)) {
+      if (files.length > 1 && !hasResultsFrom(report, current) && !refused.has(current)) {
         // The error ended the builder, so the other files are read again without this one.
         refused.add(current);
-        meter.stop();
         return readAll();
       }
-      if (report.packages.length > 0) faults.push('Reading stopped there, and only the failures so far are listed.');
+      if (!report.packages.every(isStandIn))
+        faults.push('Reading stopped there, and only the failures so far are listed.');
       return salvage(report);
     } finally {
       meter.stop();

@@ -2,7 +2,8 @@
 import type { Package, Status, TestQuery } from 'gotestlog';
 import { isRed, type TreeQuery, type TreeRow } from '../protocol.js';
 import { counted, formatCount } from '../text/numbers.js';
-import { type Catalog, isUnbuilt, type Outline, selectionOf, urgency } from './catalog.js';
+import { packageLabel } from '../text/packages.js';
+import { type Catalog, isUnbuilt, longestElapsed, type Outline, selectionOf, urgency } from './catalog.js';
 
 export interface TreeNode extends Omit<TreeRow, 'depth'> {
   children(): TreeNode[];
@@ -89,7 +90,7 @@ export class Forest {
       const node: TreeNode = {
         ...state,
         kind: 'package',
-        label: owner.name || '(unnamed package)',
+        label: packageLabel(owner),
         open: matching > 0 ? open : undefined,
         remark: query.text && matching > 0 ? `${formatCount(matching)} found` : remarkOn(owner),
         elapsed: owner.elapsed,
@@ -129,7 +130,7 @@ export class Forest {
         flaky,
         open: byParent.has(name) ? this.isNarrowed || isTroubled({ status, flaky }) : undefined,
         remark: flaky ? 'flaky' : attempts.length > 1 ? `×${attempts.length}` : '',
-        elapsed: attempts.at(-1)?.elapsed,
+        elapsed: longestElapsed(attempts),
         selection: selectionOf(owner, name),
         children: byParent.has(name) ? once(() => under(name)) : NO_CHILDREN,
       };
