@@ -1,0 +1,79 @@
+// Logs, trees and outputs too large to put into the page whole.
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { scratch } from './support/run.mjs';
+import { red } from './viewer/logs.mjs';
+import { isInSight, openWith, sees } from './viewer/page.mjs';
+
+const numbered = (count, line) => Array.from({ length: count }, (_, at) => line(at + 1)).join('');
+const lineAt = (number) => `.log-line:has(.number[href$="line=${number}"])`;
+
+test('every part of a log taller than an element can be is within reach', async (t) => {
+  const count = 2_000_000;
+  const log = `${numbered(count, (at) => (at % 50 ? `${at}\n` : `${at} ${'wrapped '.repeat(40)}\n`))}ok  \tp\t1s`;
+  const page = await openWith(t, join(scratch({ 'a.log': log }), 'a.log'), { hash: '#view=log' });
+  const list = page.getByRole('region', { name: 'Raw log' });
+  await isInSight(page, lineAt(1));
+  await list.evaluate((element) => element.scrollTo(0, element.scrollHeight));
+  await isInSight(page, lineAt(count + 1));
+  await sees(page, `${lineAt(count + 1)} .text`, 'ok  \tp\t1s');
+  await list.press('Home');
+  await isInSight(page, lineAt(1));
+
+  await page.getByLabel('Go to line').fill('1234567');
+  await page.keyboard.press('Enter');
+  await isInSight(page, '.chosen');
+  await sees(page, '.chosen .text', '1234567');
+
+  // Short scrolls skip no line, though each line has less than its height of the scrollbar.
+  const advances = await list.evaluate(async (element) => {
+    const { left, top } = element.getBoundingClientRect();
+    const firstLine = () => document.elementFromPoint(left + 5, top + 5).closest('.log-line')?.firstChild.textContent;
+    const advances = [];
+    while (advances.length < 40) {
+      const before = firstLine();
+      element.scrollBy(0, 200);
+      do await new Promise((resolve) => setTimeout(resolve, 20));
+      while (element.querySelector('.rows').getBoundingClientRect().bottom < top + element.clientHeight + 200);
+      advances.push(firstLine() - before);
+    }
+    return advances;
+  });
+  assert.deepEqual(
+    advances.filter((lines) => !(lines >= 5 && lines <= 10)),
+    [],
+  );
+
+  await page.getByRole('searchbox').fill('999999');
+  await sees(page, '.stepper', '2 of 2 matching lines');
+  await page.getByRole('button', { name: 'Next match' }).click();
+  await sees(page, '.chosen .text', '999999');
+  await isInSight(page, '.chosen');
+});
+
+test('the last of 50,000 tests in one package can be reached', async (t) => {
+  const log = `${numbered(50_000, (at) => `=== RUN   Test${at}\n--- PASS: Test${at} (0.00s)\n`)}${red()}`;
+  const page = await openWith(t, { 'a.log': log });
+  await sees(page, '.tree-row .label', ['example.com/cart', 'TestTotal', '50,000 passed']);
+  await page.locator('.tree-row.rest').click();
+  await page.keyboard.press('End');
+  await sees(page, '.detail h2 > span', 'Test50000');
+  await isInSight(page, '[aria-selected=true]');
+  assert.ok((await page.locator('.tree-row').count()) < 300);
+});
+
+test('long output is folded, but not where it matches the search', async (t) => {
+  const page = await openWith(t, { 'a.log': red(numbered(5000, (at) => `step ${at}.\n`)) });
+  await sees(page, '.cause .gap', /hidden lines/);
+  await page.locator('.cause .gap').click();
+  await sees(page, '.cause .output', /step 400\./);
+  await page.getByRole('searchbox').fill('step 2500.');
+  await sees(page, '.cause mark', 'step 2500.');
+});
+
+test('a long line is cut until it is chosen', async (t) => {
+  const page = await openWith(t, { 'a.log': red(`${'x'.repeat(9000)} the end`) }, { hash: '#view=log' });
+  await page.getByRole('link', { name: 'more characters' }).click();
+  await sees(page, '.chosen .text', /x the end$/);
+});
