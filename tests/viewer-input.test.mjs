@@ -97,6 +97,11 @@ for (const [name, files] of Object.entries(NOT_GREEN)) {
   });
 }
 
+test('a run in which no test ran is not green', async (t) => {
+  const log = 'ok  \texample.com/a\t0.01s [no tests to run]\n?   \texample.com/b\t[no test files]\n';
+  await sees(await openWith(t, { 'a.log': log }), '.verdict:not(.pass) h1', 'No tests ran');
+});
+
 test('a file that is not text is named, and loses no failure of the files after it', async (t) => {
   const page = await openWith(t, { 'a.log': GREEN, 'b.bin': BINARY, 'c.log': red() });
   await sees(page, '.notes', /b\.bin: /);

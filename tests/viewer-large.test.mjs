@@ -72,6 +72,11 @@ test('long output is folded, but not where it matches the search', async (t) => 
   await sees(page, '.cause mark', 'step 2500.');
 });
 
+test('the last of many messages shows without a click', async (t) => {
+  const log = `--- FAIL: TestLong (0.00s)\n${numbered(500, (at) => `    long_test.go:${at}: step ${at}\n`)}FAIL\tp\t1s\n`;
+  await sees(await openWith(t, { 'a.log': log }), '.cause .output', /^step 1\n[\s\S]*step 500$/);
+});
+
 test('a long line is cut until it is chosen', async (t) => {
   const page = await openWith(t, { 'a.log': red(`${'x'.repeat(9000)} the end`) }, { hash: '#view=log' });
   await page.getByRole('link', { name: 'more characters' }).click();

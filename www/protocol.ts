@@ -35,6 +35,8 @@ export interface Overview extends Pick<Report, 'status' | 'counts' | 'notes'> {
   redPackages: number;
   unbuiltPackages: number;
   benchmarks: number;
+  /** No package had a test or a benchmark to run. */
+  ranNothing: boolean;
   /** Whether there is a log behind the report, which a stored report lacks. */
   hasLog: boolean;
 }

@@ -21,8 +21,8 @@ export interface Route {
   sort: string;
 }
 
-export function currentRoute(): Route {
-  const fields = new URLSearchParams(location.hash.slice(1));
+function parseRoute(hash: string): Route {
+  const fields = new URLSearchParams(hash.slice(1));
   const text = (name: string): string => fields.get(name) ?? '';
   const count = (name: string): number => (/^\d{1,15}$/.test(text(name)) ? Number(text(name)) : 0);
   return {
@@ -35,6 +35,15 @@ export function currentRoute(): Route {
     line: count('line'),
     sort: text('sort'),
   };
+}
+
+// Every row of the log asks for its links, so the hash is parsed once.
+let parsed = { hash: '', route: parseRoute('') };
+
+export function currentRoute(): Route {
+  const { hash } = location;
+  if (hash !== parsed.hash) parsed = { hash, route: parseRoute(hash) };
+  return parsed.route;
 }
 
 /** The address of the current route with these changes. */

@@ -22,6 +22,10 @@ export function verdictOf(overview: Overview): Verdict {
   const join = (parts: (string | 0 | false)[]): string => parts.filter(Boolean).join(' · ');
   const flaky = counts.flaky && `${formatCount(counts.flaky)} flaky`;
   if (status === 'pass' && !isPartial) {
+    if (overview.ranNothing) {
+      const sentence = `${counted(packages, 'package')} with no test files, or none that -run selected`;
+      return { status: 'skip', title: 'No tests ran', sentence };
+    }
     const tests = counts.passed && `${counted(counts.passed, 'test')} passed`;
     const skipped = counts.skipped && `${formatCount(counts.skipped)} skipped`;
     return { status, title: 'Passed', sentence: join([tests, flaky, skipped, counted(packages, 'package')]) };

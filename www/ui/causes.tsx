@@ -18,6 +18,7 @@ const PROBLEM_TITLES: Record<Problem['kind'], string> = {
   truncated: 'Log cut off',
 };
 const FIRST_FRAMES = 50;
+const EDGE_MESSAGES = 4;
 
 function Place({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>) {
   if (!file) return null;
@@ -32,15 +33,17 @@ function Place({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>
 /** The file beside a function already tells where it lives. */
 const withoutImportPath = (name: string): string => name.replace(/[^\s([]*\//, '');
 
-export function MessageCard({ message, status, search }: { message: Message; status: Status; search: string }) {
+function MessageCard({ message, status, search }: { message: Message; status: Status; search: string }) {
   const { text, got, want } = message;
   const hasSides = got !== undefined && want !== undefined;
+  // An example's message is its two sides and nothing more.
+  const isOnlySides = hasSides && text.startsWith('got:');
   return (
     <section class={`card cause ${status}`}>
       <h3 class="card-title">
-        {status === 'skip' ? 'Skipped' : 'Message'} <Place {...message} />
+        {status === 'skip' ? 'Skipped' : isOnlySides ? 'Wrong output' : 'Message'} <Place {...message} />
       </h3>
-      <Output text={text} search={search} />
+      {!isOnlySides && <Output text={text} search={search} />}
       {hasSides && (
         <div class="comparison">
           <p class="legend">
@@ -50,6 +53,21 @@ export function MessageCard({ message, status, search }: { message: Message; sta
         </div>
       )}
     </section>
+  );
+}
+
+/** The last ones always show: a text log cannot tell t.Log from t.Fatal, which comes at the end. */
+export function Messages({ messages, status, search }: { messages: Message[]; status: Status; search: string }) {
+  const [first, more] = useFirst(messages.slice(0, -EDGE_MESSAGES), EDGE_MESSAGES);
+  const cards = (some: Message[]) =>
+    some.map((message, at) => <MessageCard key={at} message={message} status={status} search={search} />);
+  if (messages.length === 0) return null;
+  return (
+    <div class={messages.length > 2 ? 'messages many' : 'messages'}>
+      {cards(first)}
+      {more}
+      {cards(messages.slice(-EDGE_MESSAGES))}
+    </div>
   );
 }
 

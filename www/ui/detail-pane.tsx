@@ -5,13 +5,13 @@ import { counted, formatCount, formatSeconds } from '../text/numbers.js';
 import { packageLabel } from '../text/packages.js';
 import { STATUS_WORDS } from '../text/verdict.js';
 import { AttemptTabs } from './attempt-tabs.js';
-import { MessageCard, ProblemCard } from './causes.js';
+import { Messages, ProblemCard } from './causes.js';
 import { CopyButton, useFirst } from './controls.js';
 import { Icon, StatusIcon } from './icons.js';
 import { Highlighted } from './line-text.js';
 import { Output } from './output.js';
 
-const FIRST_CARDS = 10;
+const FIRST_CARDS = 8;
 
 interface Props {
   reader: Reader;
@@ -64,23 +64,20 @@ function FailureStepper({ detail: { failureIndex, failureCount }, goToFailure }:
 function Findings({ detail, search, hasLog }: Props) {
   const { selection, attempt, culprits } = detail;
   const [problems, moreProblems] = useFirst(detail.problems, FIRST_CARDS);
-  const [messages, moreMessages] = useFirst(attempt?.messages ?? [], FIRST_CARDS);
+  const messages = attempt?.messages ?? [];
   const { output, status } = attempt ?? detail.package;
   const mayBeDropped = !hasLog && (status === 'pass' || status === 'skip');
   // Output that the cards above already show starts folded.
   const explained = [...messages.map((each) => each.text), ...problems.map((each) => each.output ?? '')].join('\n');
   const lineCount = (text: string): number => text.trim().split('\n').length;
-  const isRepeated = explained !== '' && lineCount(output) <= lineCount(explained);
+  const isRepeated = explained !== '' && messages.length <= FIRST_CARDS && lineCount(output) <= lineCount(explained);
   return (
     <>
       {problems.map((problem, at) => (
         <ProblemCard key={at} problem={problem} search={search} showsTest={problem.test !== selection.test} />
       ))}
       {moreProblems}
-      {messages.map((message, at) => (
-        <MessageCard key={at} message={message} status={status} search={search} />
-      ))}
-      {moreMessages}
+      <Messages messages={messages} status={status} search={search} />
       {culprits.length > 0 && (
         <section class="card">
           <h3 class="card-title">{attempt ? 'Subtests that did not pass' : 'Tests that did not pass'}</h3>

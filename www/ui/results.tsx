@@ -30,7 +30,7 @@ const VIEWS = {
 function Counters({ overview: { counts, status }, route }: { overview: Overview; route: Route }) {
   // A package can be red with no test to count, and its filter still finds it.
   const shown = COUNTERS.filter(
-    ([filter, , field]) => counts[field] > 0 || ['all', status, route.filter].includes(filter),
+    ([filter, , field]) => counts[field] > 0 || ['all', status !== 'pass' && status, route.filter].includes(filter),
   );
   return (
     <nav class="counters" aria-label="Filter by status">

@@ -9,6 +9,14 @@ import { StatusIcon } from './icons.js';
 import { TestTree } from './test-tree.js';
 import type { ViewProps } from './view-props.js';
 
+const NOT_WHOLE = ['This run cannot be called passed', 'No failure shows in what was read.'];
+const WITHOUT_FAILURES = {
+  pass: ['Nothing failed', 'Choose a test or a package to read its output.'],
+  skip: ['Nothing was tested', 'Check the packages and the -run pattern given to go test.'],
+  incomplete: NOT_WHOLE,
+  fail: NOT_WHOLE,
+};
+
 function NothingOpen({ overview, route, tree }: Omit<ViewProps, 'reader'> & { tree: TreeState }) {
   const { status } = verdictOf(overview);
   const reset = <a href={linkTo({ filter: 'all', text: '', selection: undefined })}>Show everything</a>;
@@ -30,15 +38,12 @@ function NothingOpen({ overview, route, tree }: Omit<ViewProps, 'reader'> & { tr
       </div>
     );
   }
+  const [heading, advice] = WITHOUT_FAILURES[status];
   return (
     <div class="placeholder">
       <StatusIcon status={status} />
-      <h2>{status === 'pass' ? 'Nothing failed' : 'This run cannot be called passed'}</h2>
-      <p>
-        {status === 'pass'
-          ? 'Choose a test to read its output.'
-          : 'No failure shows in what was read. The notes above say what is missing.'}
-      </p>
+      <h2>{heading}</h2>
+      <p>{advice}</p>
       {status === 'pass' && <a href={linkTo({ view: 'charts' })}>See what was slow</a>}
     </div>
   );
@@ -64,7 +69,8 @@ export function TestsView({ reader, overview, route }: ViewProps) {
     shownKey.current = JSON.stringify([filter, text, selectionKey(state.selection)]);
     navigate({ selection: state.selection, attempt: 0 }, how);
     // On a phone the tree lies under the detail.
-    if (how === 'push' && state.selection?.test) pane.current?.scrollIntoView({ block: 'nearest' });
+    const isNew = selectionKey(state.selection) !== selectionKey(tree?.selection);
+    if (how === 'push' && isNew && state.selection?.test) pane.current?.scrollIntoView({ block: 'nearest' });
   }
 
   async function goToFailure(step: 1 | -1): Promise<void> {
@@ -79,11 +85,12 @@ export function TestsView({ reader, overview, route }: ViewProps) {
     () => selection && reader.ask('detail', selection, attempt, text).then((detail) => ({ detail })),
     [selectionKey(selection), attempt, text],
   );
-  if (!tree) return null;
   const detail = answer?.detail;
+  useLayoutEffect(() => void pane.current?.scrollTo(0, 0), [selectionKey(detail?.selection)]);
+  if (!tree) return null;
   const tests = text ? `${counted(tree.matchingTests, 'test')} in ` : '';
   return (
-    <div class={detail ? 'tests-view has-detail' : 'tests-view'}>
+    <div class="tests-view">
       <section class="tree-pane" aria-label="Packages and tests">
         <p class="pane-title" role="status">
           {tests + counted(tree.matchingPackages, 'package')}

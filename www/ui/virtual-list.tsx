@@ -6,7 +6,7 @@ import type { ComponentChildren, HTMLAttributes } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 const TALLEST_PX = 8_000_000;
-const SPARE_ROWS = 70;
+const SPARE_ROWS = 50;
 const FEWEST_SPARE_ROWS = 20;
 
 /** A row, and how far its top is below the top of the viewport. */

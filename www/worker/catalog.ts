@@ -83,6 +83,7 @@ export class Catalog {
       output,
       packages: packages.length,
       redPackages: packages.filter((owner) => isRed(owner.status)).length,
+      ranNothing: packages.every((owner) => owner.noTests && owner.benchmarks.length === 0),
       unbuiltPackages: packages.filter(isUnbuilt).length,
       benchmarks: packages.reduce((sum, owner) => sum + owner.benchmarks.length, 0),
     };

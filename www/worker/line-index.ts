@@ -5,6 +5,8 @@ import { chunksOf } from './chunks.js';
 const BLOCK_BYTES = 256 * 1024;
 /** A block ends with the line that fills it, so this cuts only that one line. */
 const LONGEST_BLOCK_BYTES = 32 * 2 ** 20;
+/** Each read is a trip to another process, so a search has several under way. */
+const BLOCKS_AT_ONCE = 8;
 
 interface Block {
   start: number;
@@ -67,13 +69,17 @@ export class LineIndex {
     const search = ++this.#searches;
     const needle = text.toLowerCase();
     const found: number[] = [];
-    for (const block of this.#blocks) {
-      if (search !== this.#searches) break;
-      const haystack = withoutEscapes(await this.#text(block)).toLowerCase();
-      if (!haystack.includes(needle)) continue;
+    const searchBlock = (block: Block, blockText = ''): void => {
+      const haystack = withoutEscapes(blockText).toLowerCase();
+      if (!haystack.includes(needle)) return;
       haystack.split(this.#lineEnd).forEach((line, at) => {
         if (line.includes(needle)) found.push(block.firstLine + at);
       });
+    };
+    for (let at = 0; at < this.#blocks.length && search === this.#searches; at += BLOCKS_AT_ONCE) {
+      const blocks = this.#blocks.slice(at, at + BLOCKS_AT_ONCE);
+      const texts = await Promise.all(blocks.map((block) => this.#text(block)));
+      for (const [index, block] of blocks.entries()) searchBlock(block, texts[index]);
     }
     return Uint32Array.from(found);
   }
