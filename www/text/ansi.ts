@@ -14,7 +14,7 @@ export interface Pen {
   underline?: boolean;
 }
 
-const ESCAPES = /\x1b(?:\[([0-?]*)[ -/]*([@-~])|\][^\x07\x1b\r\n]*(?:\x07|\x1b\\))/g;
+const ESCAPES = /\x1b(?:\[([0-?]*)[ -/]*([@-~])|[\]_][^\x07\x1b\r\n]*(?:\x07|\x1b\\))/g;
 const GREY = 0;
 
 export const withoutEscapes = (text: string): string => (text.includes('\x1b') ? text.replace(ESCAPES, '') : text);

@@ -2,11 +2,11 @@ import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { type Detail, isRed } from '../protocol.js';
 import { navigate } from '../state/route.js';
-import { counted } from '../text/numbers.js';
+import { counted, formatCount } from '../text/numbers.js';
 import { StatusIcon } from './icons.js';
 
-const NEARBY = 8;
-const MOST_RED = 20;
+const NEARBY = 5;
+const MOST_RED = 8;
 
 /** `-count=1000` gives more attempts than tabs can show: these are the ends, the neighbours and the first failures. */
 function shownAttempts({ attempts, attemptIndex }: Detail): number[] {
@@ -60,7 +60,8 @@ export function AttemptTabs({ detail, children }: { detail: Detail; children: Co
       <div class="findings" role="tabpanel" aria-labelledby={`attempt-${attemptIndex}`}>
         {shown.length < attempts.length && (
           <p class="muted">
-            {counted(attempts.length, 'run')}, of which {red} did not pass. The tabs follow the one you choose.
+            {counted(attempts.length, 'run')}, of which {formatCount(red)} did not pass. The tabs follow the one you
+            choose.
           </p>
         )}
         {children}

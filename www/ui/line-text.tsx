@@ -1,7 +1,7 @@
 // Text from a log, with its colours and the matches of a search. It only ever becomes text nodes.
 import type { Run } from '../text/ansi.js';
 
-const MOST_MARKS = 50;
+const MOST_MARKS = 20;
 
 export function Highlighted({ text, search }: { text: string; search: string }) {
   if (!search) return text;

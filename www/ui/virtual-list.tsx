@@ -67,12 +67,14 @@ export function VirtualList<Row>(props: Props<Row>) {
 
   /** A row that is close by is only nudged into sight; one that is far comes with some context above it. */
   function anchorFor({ index }: Reveal, view: HTMLElement): Anchor {
-    if (slice.count === 0 && (index + 1) * props.rowHeight <= view.clientHeight) return { index: 0, offset: 0 };
+    // A list that takes its height from its rows has none before the first ones come.
+    const height = view.clientHeight || innerHeight / 2;
+    if (slice.count === 0 && (index + 1) * props.rowHeight <= height) return { index: 0, offset: 0 };
     const row = rowAt(index);
     const offset = row ? row.offsetTop - view.scrollTop : Number.POSITIVE_INFINITY;
     const lowest = Math.max(view.clientHeight - (row?.offsetHeight ?? 0), 0);
     const isClose = offset > -2 * props.rowHeight && offset < lowest + 2 * props.rowHeight;
-    return { index, offset: isClose ? Math.min(Math.max(offset, 0), lowest) : view.clientHeight / 3 };
+    return { index, offset: isClose ? Math.min(Math.max(offset, 0), lowest) : height / 3 };
   }
 
   async function update(): Promise<void> {

@@ -33,7 +33,8 @@ export class ProgressMeter {
   }
 
   #send(): void {
-    for (const change of this.#builder.changes({ tests: 'failed' })) {
+    const listing = this.#failures.size < MOST_FAILURES ? 'failed' : 'none';
+    for (const change of this.#builder.changes({ tests: listing })) {
       const { source, name, counts, problems, tests } = change.package;
       const key = `${source}\n${name}`;
       const note = (test: string, message: string): void => {
