@@ -1,3 +1,4 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { type Bar, type Selection, selectionKey } from '../protocol.js';
 import { useAnswer } from '../state/hooks.js';
 import { linkTo, showing } from '../state/route.js';
@@ -45,6 +46,12 @@ export function ChartsView({ reader, route }: ViewProps) {
     () => owner && reader.ask('testTimeline', owner).then((spans) => ({ name: owner.package, spans })),
     [selectionKey(owner)],
   );
+  // A package chosen here brings its tests into sight; one selected before the view opened does not.
+  const wasChosenHere = useRef(false);
+  useLayoutEffect(() => {
+    if (wasChosenHere.current) document.querySelector('.timeline + .timeline')?.scrollIntoView({ block: 'nearest' });
+    wasChosenHere.current = !owner || tests !== undefined;
+  }, [tests]);
   if (!charts) return null;
   const matching = <T extends { selection: Selection }>(items: T[]): T[] =>
     items.filter((item) => nameHolds(item.selection, route.text));

@@ -69,7 +69,7 @@ function Findings({ detail, search, hasLog }: Props) {
   const mayBeDropped = !hasLog && (status === 'pass' || status === 'skip');
   // Output that the cards above already show starts folded.
   const explained = [...messages.map((each) => each.text), ...problems.map((each) => each.output ?? '')].join('\n');
-  const lineCount = (text: string): number => text.trim().split('\n').length;
+  const lineCount = (text: string): number => text.split('\n').filter((line) => /[^\s=]/.test(line)).length;
   const isRepeated = explained !== '' && messages.length <= FIRST_CARDS && lineCount(output) <= lineCount(explained);
   return (
     <>

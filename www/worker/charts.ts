@@ -20,7 +20,7 @@ function timeline(spans: Span[]): Span[] {
   const origin = Math.min(...kept.map((span) => span.start));
   const seconds = (time: number): number => (time - origin) / 1000;
   return kept
-    .sort((a, b) => a.start - b.start)
+    .sort((a, b) => a.start - b.start || a.selection.test.localeCompare(b.selection.test))
     .map((span) => ({ ...span, start: seconds(span.start), resumed: seconds(span.resumed), end: seconds(span.end) }));
 }
 
