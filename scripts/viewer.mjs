@@ -22,6 +22,13 @@ async function bundle(entry, define = {}) {
 
 const hashOf = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
+/** The page travels without the package, so it carries the notices of what is bundled into it. */
+function licences() {
+  const folders = { gotestlog: '.', Preact: 'node_modules/preact', pako: 'node_modules/pako' };
+  const noticeOf = ([name, folder]) => `${name}\n${readFileSync(join(root, folder, 'LICENSE'), 'utf8')}`;
+  return Object.entries(folders).map(noticeOf).join('\n');
+}
+
 export async function buildViewer(folder) {
   const worker = await bundle('www/worker/main.ts');
   const script = await bundle('www/main.tsx', { WORKER_SOURCE: JSON.stringify(worker) });
@@ -52,6 +59,8 @@ export async function buildViewer(folder) {
 <div id="app"></div>
 <noscript>This page needs JavaScript. "npx gotestlog FILE" reads logs and HTML reports in a terminal.</noscript>
 <script>${script}</script>
+<!--
+${licences()}-->
 </html>
 `;
   mkdirSync(folder, { recursive: true });

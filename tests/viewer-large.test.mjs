@@ -73,8 +73,16 @@ test('long output is folded, but not where it matches the search', async (t) => 
 });
 
 test('the last of many messages shows without a click', async (t) => {
-  const log = `--- FAIL: TestLong (0.00s)\n${numbered(500, (at) => `    long_test.go:${at}: step ${at}\n`)}FAIL\tp\t1s\n`;
-  await sees(await openWith(t, { 'a.log': log }), '.cause .output', /^step 1\n[\s\S]*step 500$/);
+  const event = (fields) => `${JSON.stringify({ Package: 'p', Test: 'TestLong', ...fields })}\n`;
+  const error = (at) =>
+    event({ Action: 'output', Output: `    long_test.go:${at}: step ${at}\n`, OutputType: 'error' });
+  const page = await openWith(t, {
+    'a.log': event({ Action: 'run' }) + numbered(12, error) + event({ Action: 'fail' }),
+  });
+  const steps = (...numbers) => numbers.map((at) => `step ${at}`);
+  await sees(page, '.messages .output', steps(1, 2, 3, 4, 9, 10, 11, 12));
+  await page.getByRole('button', { name: 'Show more (4 left)' }).click();
+  await sees(page, '.messages .output', steps(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12));
 });
 
 test('a long line is cut until it is chosen', async (t) => {

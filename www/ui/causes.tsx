@@ -56,7 +56,7 @@ function MessageCard({ message, status, search }: { message: Message; status: St
   );
 }
 
-/** The last ones always show: a text log cannot tell t.Log from t.Fatal, which comes at the end. */
+/** The last ones always show: a t.Fatal, which ended the test, is among them. */
 export function Messages({ messages, status, search }: { messages: Message[]; status: Status; search: string }) {
   const [first, more] = useFirst(messages.slice(0, -EDGE_MESSAGES), EDGE_MESSAGES);
   const cards = (some: Message[]) =>
