@@ -40,7 +40,10 @@ function failuresOf(owner: Package): Selection[] {
   const hasOwnProblem = owner.problems.some((problem) => !names.has(problem.test));
   const isUnexplained = isRed(owner.status) && !culprits.some((test) => isRed(test.status));
   const own = hasOwnProblem || isUnexplained ? [selectionOf(owner)] : [];
-  return [...own, ...culprits.map((test) => selectionOf(owner, test.name))];
+  const tests = culprits.map((test) => selectionOf(owner, test.name));
+  // A red test says more than its package does, as when the log is cut off after it.
+  const redCount = culprits.filter((test) => isRed(test.status)).length;
+  return [...tests.slice(0, redCount), ...own, ...tests.slice(redCount)];
 }
 
 export class Catalog {
