@@ -32,9 +32,7 @@ function pathRemaps(sysroot) {
 export function wasmCargo(subcommand, args = []) {
   const cargo = ensureWasmCargo();
   run(cargo.program, ['fetch', '--quiet', '--locked'], { env: cargo.env });
-  // By default all that is marked #[inline] is inlined, which doubles the size of code that is seldom run.
-  const inlining = `-Cllvm-args=-inlinehint-threshold=${process.env.T ?? 60}`;
-  const flags = ['-Ctarget-feature=+simd128', inlining, ...pathRemaps(cargo.sysroot)];
+  const flags = ['-Ctarget-feature=+simd128', ...pathRemaps(cargo.sysroot)];
   const env = { ...cargo.env, CARGO_TARGET_DIR: targetFolder, CARGO_ENCODED_RUSTFLAGS: flags.join('\x1f') };
   run(cargo.program, [subcommand, '--quiet', '--locked', '--release', '--lib', ...cargo.args, ...args], { env });
 }
@@ -42,7 +40,10 @@ export function wasmCargo(subcommand, args = []) {
 export function buildWasm({ keepNames = false } = {}) {
   ensureNodeModules();
   say('Building the wasm');
-  wasmCargo('build');
+  // By default all that is marked #[inline] is inlined, which doubles the size of code that is seldom run.
+  const inlining = '-Cllvm-args=-inlinehint-threshold=150';
+  // With an rlib beside the cdylib, cargo would skip link-time optimisation.
+  wasmCargo('rustc', ['--crate-type=cdylib', '--', inlining]);
   const built = join(targetFolder, WASM_TARGET, 'release', 'gotestlog.wasm');
   run('cargo', ['run', '--quiet', '--locked', '--package', 'xtask', '--', built, freshFolder]);
   const wasm = join(freshFolder, 'core_bg.wasm');

@@ -139,6 +139,11 @@ impl<'a> Event<'a> {
         self.rare.copied().unwrap_or_default()
     }
 
+    #[inline(always)]
+    pub fn source(&self) -> &'a [u8] {
+        self.rare.map_or(&[], |rare| rare.source)
+    }
+
     /// Whether this is the last event of a package.
     pub fn ends_package(&self) -> bool {
         self.test.is_empty() && matches!(self.action, Action::Pass | Action::Fail | Action::Skip)

@@ -183,7 +183,7 @@ impl Sinks {
     fn absorb(&mut self, report: Report, file_name: &str) {
         if let Some(namer) = &mut self.namer {
             replay::replay(&report, &mut |event: &Event| {
-                namer.forward(&join_names(file_name.as_bytes(), event.rare().source), event.package, event);
+                namer.forward(&join_names(file_name.as_bytes(), event.source()), event.package, event);
             });
         }
         if let Some(builder) = &mut self.builder {

@@ -2,8 +2,10 @@
 
 const DAY_MS: i64 = 86_400_000;
 
-fn digits(text: &[u8]) -> Option<i64> {
-    text.iter().try_fold(0, |sum, byte| byte.is_ascii_digit().then(|| sum * 10 + i64::from(byte - b'0')))
+/// The number that two digits make.
+#[inline(always)]
+fn pair(tens: u8, ones: u8) -> Option<i64> {
+    (tens.is_ascii_digit() && ones.is_ascii_digit()).then(|| i64::from((tens - b'0') * 10 + (ones - b'0')))
 }
 
 /// Days from 1970 to the first of a month. Years are counted from March, which puts the leap day last.
@@ -14,17 +16,18 @@ fn days_to_month(year: i64, month: i64) -> i64 {
 
 pub fn parse(text: &[u8]) -> Option<f64> {
     let (clock, rest) = text.split_first_chunk::<19>()?;
-    let field = |from: usize, to: usize| digits(&clock[from..to]);
-    let days = days_to_month(field(0, 4)?, field(5, 7)?) + field(8, 10)? - 1;
-    let seconds = field(11, 13)? * 3600 + field(14, 16)? * 60 + field(17, 19)?;
+    let field = |at: usize| pair(clock[at], clock[at + 1]);
+    let days = days_to_month(field(0)? * 100 + field(2)?, field(5)?) + field(8)? - 1;
+    let seconds = field(11)? * 3600 + field(14)? * 60 + field(17)?;
     let (fraction, offset_minutes) = match rest {
         [fraction @ .., b'Z' | b'z'] => (fraction, 0),
         [fraction @ .., sign, h1, h2, b':', m1, m2] => {
-            (fraction, (digits(&[*h1, *h2])? * 60 + digits(&[*m1, *m2])?) * if *sign == b'-' { -1 } else { 1 })
+            (fraction, (pair(*h1, *h2)? * 60 + pair(*m1, *m2)?) * if *sign == b'-' { -1 } else { 1 })
         }
         _ => return None,
     };
-    let milliseconds = digits(&[1, 2, 3].map(|at| fraction.get(at).copied().unwrap_or(b'0')))?;
+    let decimal = |at: usize| fraction.get(at).copied().unwrap_or(b'0');
+    let milliseconds = pair(b'0', decimal(1))? * 100 + pair(decimal(2), decimal(3))?;
     // Go writes the year 1 for a time that was never set.
     (days >= 0).then_some((days * DAY_MS + (seconds - offset_minutes * 60) * 1000 + milliseconds) as f64)
 }

@@ -27,7 +27,7 @@ struct Line<'a> {
 }
 
 impl Interpreter {
-    #[inline]
+    #[inline(always)]
     pub fn record(&mut self, record: Record, sink: &mut impl EventSink) {
         match record {
             Record::Piece(text) => self.output.piece(text, OutputType::Plain, sink),
@@ -52,6 +52,7 @@ impl Interpreter {
         }
     }
 
+    #[inline(always)]
     fn line(&mut self, line: Line, sink: &mut impl EventSink) {
         if self.framed && !line.framed {
             return self.print(line, OutputType::Plain, sink);
@@ -86,17 +87,18 @@ impl Interpreter {
         self.print(line, OutputType::Plain, sink);
     }
 
+    #[inline(always)]
     fn result(&mut self, action: Action, marker: &Marker, line: Line, sink: &mut impl EventSink) {
         let depth = marker.indent / 4;
         if depth > self.results.len() {
             return self.print(line, OutputType::Plain, sink);
         }
-        let (name, elapsed) = marker.name_and_seconds();
-        self.switch_to(name, depth, line, sink);
-        self.results.push(name, action, elapsed);
+        self.switch_to(marker.name(), depth, line, sink);
+        self.results.push(marker.name(), action, marker.seconds());
         self.print(line, OutputType::Frame, sink);
     }
 
+    #[inline(always)]
     fn update(&mut self, action: Action, marker: &Marker, line: Line, sink: &mut impl EventSink) {
         let fields = marker.fields();
         let event = Event { rare: fields.as_ref(), ..Event::new(action, marker.name()) };
@@ -112,6 +114,7 @@ impl Interpreter {
     }
 
     /// Sends the results at `depth` and below, whose output is now over, and gives the floor to `test`.
+    #[inline(always)]
     fn switch_to(&mut self, test: &[u8], depth: usize, line: Line, sink: &mut impl EventSink) {
         self.framed = line.framed;
         self.results.release(depth, |event| sink.event(event));

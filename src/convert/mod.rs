@@ -28,7 +28,7 @@ struct Stamped<'a, S> {
 }
 
 impl<S: EventSink> EventSink for Stamped<'_, S> {
-    #[inline]
+    #[inline(always)]
     fn event(&mut self, event: &Event) {
         let elapsed = event.elapsed.filter(|_| !self.time.is_empty());
         self.sink.event(&Event { package: self.package, time: self.time, elapsed, ..*event });

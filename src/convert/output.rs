@@ -24,7 +24,7 @@ pub struct Output {
 
 impl Output {
     /// Sends a whole record. `kind` is `Frame` or `Plain`.
-    #[inline]
+    #[inline(always)]
     pub fn line(&mut self, text: &[u8], marked: bool, kind: OutputType, sink: &mut impl EventSink) {
         let simple = !marked && !self.escape_kept && self.waiting.is_empty() && text.len() <= LONGEST_OUTPUT;
         if simple && text.last() == Some(&b'\n') {
@@ -87,7 +87,7 @@ impl Output {
         (run + usize::from(run == text.len() && self.escape_kept)) % 2 == 1
     }
 
-    #[inline]
+    #[inline(always)]
     fn opening_type(&self, kind: OutputType) -> OutputType {
         if kind == OutputType::Plain && self.in_error { OutputType::ErrorContinue } else { kind }
     }

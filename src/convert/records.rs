@@ -81,7 +81,7 @@ impl Records {
         self.cut = !complete;
     }
 
-    #[inline]
+    #[inline(always)]
     fn scan(&mut self, window: &[u8]) -> Stop {
         let mut escaped_at = std::mem::take(&mut self.escaping).then_some(0);
         let (mut from, mut marked) = (0, false);

@@ -9,23 +9,26 @@ pub enum Case<'a> {
     /// A test that passed, in the end, or was skipped.
     Green(&'a Test),
     /// A red test, or something red outside any test, under a name of its own.
-    Red(String, Cause<'a>),
+    Red(Box<str>, Box<Cause<'a>>),
+}
+
+pub fn is_all_green(package: &Package) -> bool {
+    !package.status.is_red() && package.counts.failed + package.counts.incomplete == 0
 }
 
 /// A package's cases, in the order of its tests, with those outside any test last.
 pub fn of_package(package: &Package) -> impl Iterator<Item = Case<'_>> {
-    let is_clean = !package.status.is_red() && package.counts.failed + package.counts.incomplete == 0;
-    let mut red = if is_clean { Vec::new() } else { causes::of_package(package, true) }.into_iter();
+    let mut red = if is_all_green(package) { Vec::new() } else { causes::of_package(package, true) }.into_iter();
     let (mut tests, mut outside) = (package.tests.iter(), 0);
     std::iter::from_fn(move || match tests.next() {
         Some(test) if !test.status.is_red() => Some(Case::Green(test)),
-        Some(test) => Some(Case::Red(test.name.to_string(), red.next()?)),
+        Some(test) => Some(Case::Red(test.name.clone(), red.next()?.into())),
         None => {
             let cause = red.next()?;
             outside += 1;
             // No test's name holds a space, so these cannot clash with one.
             let number = if outside > 1 { format!(" {outside}") } else { String::new() };
-            Some(Case::Red(format!("[package {}{number}]", cause.kind().unwrap_or_default()), cause))
+            Some(Case::Red(format!("[package {}{number}]", cause.kind().unwrap_or_default()).into(), cause.into()))
         }
     })
 }

@@ -43,7 +43,7 @@ fn member(opening: &str, value: &str, out: &mut Writer) {
 fn write_case(package: &Package, case: &Case, status: &str, out: &mut Writer) {
     let (name, test) = match case {
         Case::Green(test) => (&*test.name, Some(*test)),
-        Case::Red(name, cause) => (name.as_str(), cause.test),
+        Case::Red(name, cause) => (&**name, cause.test),
     };
     let readable = |text: &str| head_and_tail(&printable(text, false), LONGEST_TEXT_BYTES);
     member("{\"name\":", name, out);

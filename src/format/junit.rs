@@ -7,7 +7,7 @@ use super::{Writer, words};
 use crate::json::write_number;
 use crate::options::as_length;
 use crate::report::{Attempt, Package, Report, Status, Test};
-use crate::scan::append;
+use crate::scan::append_literal;
 
 /// GitLab takes 30 MB a file.
 const DEFAULT_BUDGET_BYTES: u64 = 29_000_000;
@@ -52,11 +52,12 @@ pub fn write(report: &Report, out: &mut Writer) {
     let mut tallies = Vec::new();
     for (package, share) in packages.iter().zip(&shares) {
         let mut tally = Tally { seconds: package.elapsed.get().unwrap_or(0.0), ..Tally::default() };
-        tally.left_out = each_case(package, *share, &mut |case| {
-            [&mut tally, &mut total].into_iter().for_each(|tally| tally.count(case))
-        });
-        total.left_out += tally.left_out;
-        total.seconds += tally.seconds;
+        if cases::is_all_green(package) && share.green >= package.tests.len() && package.counts.flaky == 0 {
+            (tally.tests, tally.skipped) = (package.tests.len(), package.counts.skipped as usize);
+        } else {
+            tally.left_out = each_case(package, *share, &mut |case| tally.count(case));
+        }
+        total.add(&tally);
         tallies.push(tally);
     }
     junit.out.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"go test\"");
@@ -104,6 +105,15 @@ fn is_failure(cause: &Cause) -> bool {
 }
 
 impl Tally {
+    fn add(&mut self, other: &Self) {
+        self.tests += other.tests;
+        self.failures += other.failures;
+        self.errors += other.errors;
+        self.skipped += other.skipped;
+        self.left_out += other.left_out;
+        self.seconds += other.seconds;
+    }
+
     fn count(&mut self, case: &Case) {
         self.tests += 1;
         match case {
@@ -218,23 +228,23 @@ impl Junit<'_, '_> {
     #[inline]
     fn open_case(&mut self, package: &Package, name: &str, seconds: f64) {
         let out = &mut self.out.bytes;
-        append(out, b"<testcase name=\"");
+        append_literal(out, b"<testcase name=\"");
         if package.source.is_empty() {
             xml(out, name, true)
         } else {
             xml(out, &cases::unique_name(name, package), true)
         }
-        append(out, b"\" classname=\"");
+        append_literal(out, b"\" classname=\"");
         xml(out, words::package_name(package), true);
-        append(out, b"\" time=\"");
+        append_literal(out, b"\" time=\"");
         write_number(out, seconds);
-        out.push(b'"');
+        append_literal(out, b"\"");
     }
 
     fn case(&mut self, package: &Package, case: &Case) {
         let (name, test) = match case {
             Case::Green(test) => (&*test.name, Some(*test)),
-            Case::Red(name, cause) => (name.as_str(), cause.test),
+            Case::Red(name, cause) => (&**name, cause.test),
         };
         self.open_case(package, name, test.map_or(0.0, Test::elapsed));
         let attempt = test.and_then(Test::telling_attempt);
@@ -245,8 +255,13 @@ impl Junit<'_, '_> {
                 && attempt.artifacts.is_empty()
         };
         if attempt.is_some_and(is_bare) {
-            return append(&mut self.out.bytes, b"/>\n");
+            return append_literal(&mut self.out.bytes, b"/>\n");
         }
+        self.details(package, case, test, attempt);
+    }
+
+    #[inline(never)]
+    fn details(&mut self, package: &Package, case: &Case, test: Option<&Test>, attempt: Option<&Attempt>) {
         let plain = Cause { package, test, problems: Vec::new(), victims: Vec::new() };
         let cause = if let Case::Red(_, cause) = case { cause } else { &plain };
         if let Some((package, file, line, _)) = cause.position() {

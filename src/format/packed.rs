@@ -1,11 +1,11 @@
 //! Events as a batch from which JavaScript builds objects quickly: one string, and numbers that point into it.
 //!
-//! `js/batch.ts` reads this. An event is a header word, then for each text field present its end as a UTF-16
+//! `js/wasm/batch.ts` reads this. An event is a header word, then for each text field present its end as a UTF-16
 //! offset, in the order of the `HAS_` bits. A field that repeats the previous event's is not sent again.
 
 use crate::event::{Event, EventSink, RareFields};
 use crate::json;
-use crate::scan::{self, append};
+use crate::scan;
 
 const OUTPUT_TYPE_SHIFT: u32 = 4;
 const HAS_NEW_TIME: u32 = 1 << 6;
@@ -24,8 +24,8 @@ pub struct PackedEvents {
     pub text: Vec<u8>,
     pub words: Vec<u32>,
     utf16_length: u32,
-    /// The previous event's time, package, test and source.
-    previous: [Vec<u8>; 4],
+    /// Where in `text` the previous event's time, package, test and source start and end.
+    previous: [(usize, usize); 4],
 }
 
 impl PackedEvents {
@@ -33,13 +33,13 @@ impl PackedEvents {
         self.text.clear();
         self.words.clear();
         self.utf16_length = 0;
-        self.previous.iter_mut().for_each(Vec::clear);
+        self.previous = Default::default();
     }
 
+    #[inline(never)]
     fn push_text(&mut self, text: &[u8]) {
         let start = self.text.len();
-        if scan::non_ascii(text).is_none() {
-            append(&mut self.text, text);
+        if scan::append_if_ascii(&mut self.text, text) {
             self.utf16_length += text.len() as u32;
             self.words.push(self.utf16_length);
         } else {
@@ -48,6 +48,21 @@ impl PackedEvents {
         }
     }
 
+    /// Sends a field unless it repeats the previous event's, and returns `bit` if it did.
+    #[inline(always)]
+    fn push_if_new(&mut self, text: &[u8], bit: u32) -> u32 {
+        let field = (bit / HAS_NEW_TIME).trailing_zeros() as usize;
+        let (start, end) = self.previous[field];
+        if scan::equal(text, &self.text[start..end]) {
+            return 0;
+        }
+        let start = self.text.len();
+        self.push_text(text);
+        self.previous[field] = (start, self.text.len());
+        bit
+    }
+
+    #[inline(never)]
     fn end_text(&mut self, start: usize) {
         let units = |byte: &u8| u32::from(byte & 0xc0 != 0x80) + u32::from(*byte >= 0xf0);
         self.utf16_length += self.text[start..].iter().map(units).sum::<u32>();
@@ -57,35 +72,29 @@ impl PackedEvents {
 
 impl EventSink for PackedEvents {
     fn event(&mut self, event: &Event) {
-        let source = event.rare.map_or(&[][..], |rare| rare.source);
+        let source = event.source();
         if event.rare.is_some_and(|rare| *rare != RareFields { source, ..Default::default() }) {
             self.words.push(IS_JSON);
             let start = self.text.len();
             json::write_event(&mut self.text, event);
             return self.end_text(start);
         }
-        let header = self.words.len();
-        self.words.push(event.action as u32 | (event.output_type as u32) << OUTPUT_TYPE_SHIFT);
-        let fields = [
-            (event.time, HAS_NEW_TIME),
-            (event.package, HAS_NEW_PACKAGE),
-            (event.test, HAS_NEW_TEST),
-            (source, HAS_NEW_SOURCE),
-        ];
-        for (index, (text, bit)) in fields.into_iter().enumerate() {
-            if !scan::equal(text, &self.previous[index]) {
-                scan::assign(&mut self.previous[index], text);
-                self.words[header] |= bit;
-                self.push_text(text);
-            }
-        }
+        let header_at = self.words.len();
+        self.words.push(0);
+        let mut header = event.action as u32 | (event.output_type as u32) << OUTPUT_TYPE_SHIFT;
+        header |= self.push_if_new(event.time, HAS_NEW_TIME);
+        header |= self.push_if_new(event.package, HAS_NEW_PACKAGE);
+        header |= self.push_if_new(event.test, HAS_NEW_TEST);
+        header |= self.push_if_new(source, HAS_NEW_SOURCE);
         if event.action.has_output() || !event.output.is_empty() {
-            self.words[header] |= HAS_OUTPUT;
+            header |= HAS_OUTPUT;
             self.push_text(event.output);
         }
         if let Some(bits) = event.elapsed.map(f64::to_bits) {
-            self.words[header] |= HAS_ELAPSED;
-            self.words.extend([bits as u32, (bits >> 32) as u32]);
+            header |= HAS_ELAPSED;
+            self.words.push(bits as u32);
+            self.words.push((bits >> 32) as u32);
         }
+        self.words[header_at] = header;
     }
 }

@@ -69,11 +69,15 @@ pub fn head_and_tail(text: &str, longest: usize) -> String {
 }
 
 /// Appends `text` as XML character data, or as an attribute's value.
-#[inline]
+#[inline(never)]
 pub fn xml(out: &mut Vec<u8>, text: &str, in_attribute: bool) {
-    if scan::special(text.as_bytes()).is_none() {
-        return scan::append(out, text.as_bytes());
+    if !scan::append_if_plain(out, text.as_bytes()) {
+        escape_xml(out, text, in_attribute);
     }
+}
+
+#[inline(never)]
+fn escape_xml(out: &mut Vec<u8>, text: &str, in_attribute: bool) {
     for byte in printable(text, false).bytes() {
         match byte {
             b'&' => out.extend_from_slice(b"&amp;"),

@@ -48,7 +48,7 @@ impl Stream {
 }
 
 impl EventSink for Stream {
-    #[inline(never)]
+    #[inline(always)]
     fn event(&mut self, event: &Event) {
         match &mut self.format {
             StreamFormat::Packed => self.batch.event(event),
@@ -61,5 +61,5 @@ impl EventSink for Stream {
 
 /// Tells one package's events from another's.
 pub fn package_key(event: &Event) -> Box<[u8]> {
-    [event.rare().source, event.package].join(&0).into()
+    [event.source(), event.package].join(&0).into()
 }

@@ -3,9 +3,9 @@
 use super::stream::package_key;
 use crate::event::{Action, Event};
 use crate::line::marker::{Marker, MarkerKind};
-use crate::line::{mark, name};
 use crate::line::text::without_line_end;
 use crate::line::verdict::{Verdict, bare_verdict};
+use crate::line::{mark, name};
 use crate::report::Package;
 use crate::report::replay::verdict_line;
 use crate::scan::assign;
@@ -126,7 +126,7 @@ impl Block {
         }
         assign(&mut self.owner, event.test);
         // Go leaves the frame mark on a line that is too long for it.
-self.text.extend_from_slice(event.output.strip_prefix(&[mark::FRAME]).unwrap_or(event.output));
+        self.text.extend_from_slice(event.output.strip_prefix(&[mark::FRAME]).unwrap_or(event.output));
         self.mid_line = !event.output.ends_with(b"\n");
     }
 }

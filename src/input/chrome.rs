@@ -5,11 +5,13 @@ use super::evidence::{Evidence, weigh};
 use crate::line::text::{contains, find, starts_with_any, without_colour};
 
 /// A byte order mark, also as it looks after a trip through code page 437 or 1252.
-#[inline]
+#[inline(always)]
 pub fn strip_bom(text: &[u8]) -> &[u8] {
-    if text.first().is_none_or(u8::is_ascii) {
-        return text;
-    }
+    if text.first().is_none_or(u8::is_ascii) { text } else { strip_any_bom(text) }
+}
+
+#[inline(never)]
+fn strip_any_bom(text: &[u8]) -> &[u8] {
     ["\u{feff}", "∩╗┐", "ï»¿"].iter().find_map(|mark| text.strip_prefix(mark.as_bytes())).unwrap_or(text)
 }
 
@@ -38,16 +40,17 @@ pub struct Chrome {
 }
 
 impl Chrome {
-    /// `in_package`: a test may be printing, so only unmistakable lines are the job's.
-    #[inline]
-    pub fn sort<'a>(&mut self, text: &'a [u8], wrapped: bool, in_package: bool) -> Sorted<'a> {
-        if self.inside == Inside::Nothing && matches!(text.first(), Some(b'=' | b'-' | b' ' | b'{')) {
-            return Sorted::Text(text);
-        }
-        self.sort_unusual(text, wrapped, in_package)
+    /// Whether the line is output by its first byte alone.
+    #[inline(always)]
+    pub fn is_plain(&self, text: &[u8]) -> bool {
+        self.inside == Inside::Nothing && matches!(text.first(), Some(b'=' | b'-' | b' ' | b'{'))
     }
 
-    fn sort_unusual<'a>(&mut self, text: &'a [u8], wrapped: bool, in_package: bool) -> Sorted<'a> {
+    /// `in_package`: a test may be printing, so only unmistakable lines are the job's.
+    pub fn sort<'a>(&mut self, text: &'a [u8], wrapped: bool, in_package: bool) -> Sorted<'a> {
+        if self.is_plain(text) {
+            return Sorted::Text(text);
+        }
         if self.is_inside(text) {
             return Sorted::Dropped;
         }

@@ -49,12 +49,12 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     /// The text without its line end.
-    #[inline]
+    #[inline(always)]
     pub fn body(&self) -> &'a [u8] {
         self.text.strip_suffix(b"\n").unwrap_or(self.text)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn with_text<'b>(&self, text: &'b [u8]) -> Line<'b>
     where
         'a: 'b,
@@ -71,4 +71,3 @@ pub trait LineSink {
     fn line(&mut self, source: SourceId, line: &Line) -> bool;
     fn note(&mut self, note: String);
 }
-

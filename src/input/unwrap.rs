@@ -91,10 +91,12 @@ impl Unwrapper {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn line(&mut self, line: &Line, sink: &mut dyn LineSink) {
         if line.kind == LineKind::LaterPiece {
             self.deliver(self.last_source, line, sink);
+        } else if self.is_clear(0, line) {
+            self.deliver(0, line, sink);
         } else {
             self.route(0, line, sink);
         }
@@ -110,6 +112,18 @@ impl Unwrapper {
             self.drain_joiner(layer, true, sink);
             layer += 1;
         }
+    }
+
+    /// Whether the line is surely output, with nothing more to come off. Nearly all are.
+    #[inline(always)]
+    fn is_clear(&self, layer: LayerId, line: &Line) -> bool {
+        let state = &self.layers[layer];
+        let source = &self.sources[state.source as usize];
+        state.adopted.is_none()
+            && state.waiting.is_none()
+            && source.margin == Margin::Known
+            && (source.in_package || line.text.first() == Some(&b'{'))
+            && source.chrome.is_plain(line.text)
     }
 
     fn route(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
@@ -164,7 +178,11 @@ impl Unwrapper {
             }
             _ => {
                 adopted.replay = Replay::Outside;
-                self.route(inner, &line, sink);
+                if self.is_clear(inner, &line) {
+                    self.deliver(self.layers[inner].source, &line, sink);
+                } else {
+                    self.route(inner, &line, sink);
+                }
             }
         }
     }
@@ -176,7 +194,7 @@ impl Unwrapper {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn inner_layer(&mut self, layer: LayerId, name: &[u8]) -> LayerId {
         match self.layers[layer].adopted.as_ref().and_then(|adopted| adopted.last.as_ref()) {
             Some((last_name, inner)) if scan::equal(last_name, name) => *inner,
@@ -344,7 +362,7 @@ impl Unwrapper {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn deliver(&mut self, id: SourceId, line: &Line, sink: &mut dyn LineSink) {
         let source = &mut self.sources[id as usize];
         if source.name.is_some() {

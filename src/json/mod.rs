@@ -2,6 +2,7 @@
 
 mod cursor;
 mod read;
+mod usual;
 mod value;
 mod write;
 

@@ -1,6 +1,7 @@
 //! One JSON event from a line, borrowing every string that has no escapes.
 
 use super::cursor::{Cursor, read_string};
+use super::usual;
 use crate::event::{Action, Event, OutputType, RareFields};
 use crate::line::text::parse_number;
 
@@ -49,6 +50,15 @@ impl EventParser {
     #[inline(never)]
     pub fn parse<'a>(&mut self, line: &'a [u8], take: &mut dyn FnMut(&Event)) -> Option<&'a [u8]> {
         self.unescaped.clear();
+        let mut event = Event::default();
+        let Some(rest) = usual::read(line, &mut self.unescaped, &mut event) else { return self.parse_any(line, take) };
+        take(&event);
+        Some(rest)
+    }
+
+    #[inline(never)]
+    fn parse_any<'a>(&mut self, line: &'a [u8], take: &mut dyn FnMut(&Event)) -> Option<&'a [u8]> {
+        self.unescaped.clear();
         self.extra.clear();
         let mut members = Members::default();
         let end = self.object(line, &mut members)?;
@@ -96,20 +106,13 @@ impl EventParser {
     }
 
     /// Reads the object that `line` starts with, and returns where it ends.
-    #[inline(never)]
     fn object(&mut self, line: &[u8], members: &mut Members) -> Option<usize> {
         let mut at = after(line, 0, b'{')?;
         loop {
-            at = match usual_member(line.get(at..)?) {
-                Some((field, length)) => self.string(line, at + length, &mut members.strings[field as usize])?,
-                // Most tests take no measurable time.
-                None if line[at..].starts_with(b"\"Elapsed\":0}") => {
-                    members.elapsed = Some(0.0);
-                    return Some(at + 12);
-                }
-                None if line[at..].trim_ascii_start().starts_with(b"}") => return after(line, at, b'}'),
-                None => self.any_member(line, at, members)?,
-            };
+            if let Some(end) = after(line, at, b'}') {
+                return Some(end);
+            }
+            at = self.member(line, at, members)?;
             match after(line, at, b',') {
                 Some(next) => at = next,
                 None => return after(line, at, b'}'),
@@ -117,7 +120,7 @@ impl EventParser {
         }
     }
 
-    fn any_member(&mut self, line: &[u8], at: usize, members: &mut Members) -> Option<usize> {
+    fn member(&mut self, line: &[u8], at: usize, members: &mut Members) -> Option<usize> {
         let (mut cursor, mut unescaped) = (Cursor::new(line, at), Vec::new());
         let key = cursor.string(&mut unescaped).ok()?;
         let field = string_field(key);
@@ -145,7 +148,6 @@ impl EventParser {
     }
 
     /// Reads a string from just inside its quote, and returns where it ends.
-    #[inline(always)]
     fn string(&mut self, line: &[u8], start: usize, span: &mut Span) -> Option<usize> {
         let first = self.unescaped.len();
         let (end, unescaped) = read_string(line, start, &mut self.unescaped)?;
@@ -156,20 +158,6 @@ impl EventParser {
         };
         Some(end + 1)
     }
-}
-
-/// The members that Go writes on nearly every line, as it spells them, with the length up to their text.
-#[inline]
-fn usual_member(text: &[u8]) -> Option<(Field, usize)> {
-    Some(match (&u64::from_le_bytes(*text.first_chunk()?).to_le_bytes(), &text[8..]) {
-        (b"\"Time\":\"", _) => (Field::Time, 8),
-        (b"\"Test\":\"", _) => (Field::Test, 8),
-        (b"\"Action\"", [b':', b'"', ..]) => (Field::Action, 10),
-        (b"\"Output\"", [b':', b'"', ..]) => (Field::Output, 10),
-        (b"\"Package", [b'"', b':', b'"', ..]) => (Field::Package, 11),
-        (b"\"OutputT", [b'y', b'p', b'e', b'"', b':', b'"', ..]) => (Field::OutputType, 14),
-        _ => return None,
-    })
 }
 
 fn string_field(key: &[u8]) -> Option<Field> {
@@ -190,17 +178,7 @@ fn string_field(key: &[u8]) -> Option<Field> {
     })
 }
 
-#[inline]
-fn skip_space(line: &[u8], at: usize) -> usize {
-    line.len() - line[at..].trim_ascii_start().len()
-}
-
 /// The position after `byte`, if that comes next.
-#[inline]
 fn after(line: &[u8], at: usize, byte: u8) -> Option<usize> {
-    if line.get(at) == Some(&byte) {
-        return Some(at + 1);
-    }
-    let at = skip_space(line, at);
-    (line.get(at) == Some(&byte)).then_some(at + 1)
+    line.get(at..)?.trim_ascii_start().strip_prefix(&[byte]).map(|rest| line.len() - rest.len())
 }

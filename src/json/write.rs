@@ -1,10 +1,10 @@
 //! Events to JSON, with the field order and escapes of Go's encoder.
 
 use crate::event::{Action, Event, OutputType, RareFields};
-use crate::scan::{self, append};
+use crate::scan::{self, append, append_literal};
 
 /// Appends the event as one line of JSON.
-#[inline]
+#[inline(never)]
 pub fn write_event(out: &mut Vec<u8>, event: &Event) {
     let start = out.len();
     if let Some(rare) = event.rare {
@@ -12,42 +12,45 @@ pub fn write_event(out: &mut Vec<u8>, event: &Event) {
     }
     member(out, b",\"Time\":\"", event.time);
     match event.action {
-        Action::Output => append(out, b",\"Action\":\"output\""),
+        Action::Output => append_literal(out, b",\"Action\":\"output\""),
+        Action::Run => append_literal(out, b",\"Action\":\"run\""),
+        Action::Pass => append_literal(out, b",\"Action\":\"pass\""),
         action => member(out, b",\"Action\":\"", action.name().as_bytes()),
     }
     member(out, b",\"Package\":\"", event.package);
     member(out, b",\"Test\":\"", event.test);
     if let Some(seconds) = event.elapsed {
-        append(out, b",\"Elapsed\":");
+        append_literal(out, b",\"Elapsed\":");
         write_number(out, seconds);
     }
-    if event.action.has_output() || !event.output.is_empty() {
-        append(out, b",\"Output\":\"");
-        string_tail(out, event.output);
+    if let Some(body) = event.output.strip_suffix(b"\n") {
+        append_literal(out, b",\"Output\":\"");
+        escaped(out, body);
+        append_literal(out, b"\\n\"");
+    } else if event.action.has_output() || !event.output.is_empty() {
+        append_literal(out, b",\"Output\":");
+        write_string(out, event.output);
     }
     match event.output_type {
         OutputType::Plain => {}
-        OutputType::Frame => append(out, b",\"OutputType\":\"frame\""),
+        OutputType::Frame => append_literal(out, b",\"OutputType\":\"frame\""),
         kind => member(out, b",\"OutputType\":\"", kind.name().as_bytes()),
     }
     if let Some(rare) = event.rare {
         write_rare(out, rare);
     }
-    out.extend_from_slice(b"}\n");
+    append_literal(out, b"}\n");
     // Every member was written after a comma.
     out[start] = b'{';
 }
 
 #[cold]
 fn write_rare(out: &mut Vec<u8>, rare: &RareFields) {
-    let members: [(&[u8], &[u8]); 5] = [
-        (b",\"FailedBuild\":\"", rare.failed_build),
-        (b",\"Key\":\"", rare.key),
-        (b",\"Value\":\"", rare.value),
-        (b",\"Path\":\"", rare.path),
-        (b",\"Source\":\"", rare.source),
-    ];
-    members.iter().for_each(|(opening, value)| member(out, opening, value));
+    member(out, b",\"FailedBuild\":\"", rare.failed_build);
+    member(out, b",\"Key\":\"", rare.key);
+    member(out, b",\"Value\":\"", rare.value);
+    member(out, b",\"Path\":\"", rare.path);
+    member(out, b",\"Source\":\"", rare.source);
     if rare.rerun {
         out.extend_from_slice(b",\"Rerun\":true");
     }
@@ -55,30 +58,35 @@ fn write_rare(out: &mut Vec<u8>, rare: &RareFields) {
 }
 
 #[inline(always)]
-fn member(out: &mut Vec<u8>, opening: &[u8], value: &[u8]) {
+fn member<const LENGTH: usize>(out: &mut Vec<u8>, opening: &[u8; LENGTH], value: &[u8]) {
     if !value.is_empty() {
-        append(out, opening);
-        string_tail(out, value);
+        append_literal(out, opening);
+        escaped(out, value);
+        append_literal(out, b"\"");
     }
 }
 
 /// Appends `text` as a JSON string. Like Go's, it is safe inside an HTML script element.
 pub fn write_string(out: &mut Vec<u8>, text: &[u8]) {
-    out.push(b'"');
-    string_tail(out, text);
+    append_literal(out, b"\"");
+    escaped(out, text);
+    append_literal(out, b"\"");
 }
 
-/// Appends the escaped text and the closing quote.
-fn string_tail(out: &mut Vec<u8>, mut text: &[u8]) {
+#[inline(never)]
+fn escaped(out: &mut Vec<u8>, text: &[u8]) {
+    if !scan::append_if_plain(out, text) {
+        escape_each(out, text);
+    }
+}
+
+#[inline(never)]
+fn escape_each(out: &mut Vec<u8>, mut text: &[u8]) {
     while let Some(at) = scan::special(text) {
         append(out, &text[..at]);
-        if text[at] == b'\n' && at + 1 == text.len() {
-            return out.extend_from_slice(b"\\n\"");
-        }
         text = &text[at + escape_first(out, &text[at..])..];
     }
     append(out, text);
-    out.push(b'"');
 }
 
 /// Appends the first character of `text`, and returns how many bytes it had.
@@ -92,7 +100,7 @@ fn escape_first(out: &mut Vec<u8>, text: &[u8]) -> usize {
         0x08 => b'b',
         0x0c => b'f',
         byte @ ..0x80 => {
-            out.extend_from_slice(&[b'\\', b'u', b'0', b'0', HEX[usize::from(byte >> 4)], HEX[usize::from(byte & 15)]]);
+            append_literal(out, &[b'\\', b'u', b'0', b'0', HEX[usize::from(byte >> 4)], HEX[usize::from(byte & 15)]]);
             return 1;
         }
         lead => {
@@ -107,14 +115,14 @@ fn escape_first(out: &mut Vec<u8>, text: &[u8]) -> usize {
             return character.map_or(1, str::len);
         }
     };
-    out.extend_from_slice(&[b'\\', letter]);
+    append_literal(out, &[b'\\', letter]);
     1
 }
 
 /// Appends the shortest decimal that reads back as `number`, with no `.0` on whole numbers.
 pub fn write_number(out: &mut Vec<u8>, number: f64) {
     if number == 0.0 && number.is_sign_positive() {
-        return out.push(b'0');
+        return append_literal(out, b"0");
     }
     let millionths = (number * 1e6 + 0.5) as u64;
     if number <= 0.0 || millionths >= 1_000_000_000_000_000 || millionths as f64 / 1e6 != number {

@@ -23,11 +23,13 @@ pub struct Marker<'a> {
     pub exact: bool,
     /// What follows the keyword, trimmed.
     pub rest: &'a [u8],
+    /// How much of `rest` is the test's name.
+    name_length: usize,
 }
 
 impl<'a> Marker<'a> {
     /// Reads a line that has no line end.
-    #[inline]
+    #[inline(never)]
     pub fn parse(line: &'a [u8]) -> Option<Self> {
         let (indent, body) = indent_width(line);
         let (opening, body) = body.split_first_chunk::<4>()?;
@@ -40,7 +42,13 @@ impl<'a> Marker<'a> {
             }
             _ => return None,
         };
-        Some(Self { kind, indent, exact, rest: trim(rest) })
+        let rest = trim(rest);
+        let name_length = match kind {
+            MarkerKind::Result(_) => before_bracket(rest),
+            MarkerKind::Update(Action::Attr | Action::Artifacts) => split_word(rest).0.len(),
+            _ => rest.len(),
+        };
+        Some(Self { kind, indent, exact, rest, name_length })
     }
 
     /// Finds a marker that follows output with no newline, and where it starts.
@@ -56,30 +64,24 @@ impl<'a> Marker<'a> {
         None
     }
 
-    /// A result's test name, and the seconds in the brackets after it.
-    #[inline]
-    pub fn name_and_seconds(&self) -> (&'a [u8], Option<f64>) {
-        let mut from = 0;
-        while let Some(at) = scan::space(&self.rest[from..]).map(|at| from + at) {
-            if let Some(bracket) = self.rest[at + 1..].strip_prefix(b"(") {
-                return (&self.rest[..at], bracket.strip_suffix(b"s)").and_then(parse_number));
-            }
-            from = at + 1;
-        }
-        (self.rest, None)
+    /// The test that the line is about.
+    #[inline(always)]
+    pub fn name(&self) -> &'a [u8] {
+        &self.rest[..self.name_length]
     }
 
-    /// The test that the line is about.
+    /// The seconds in the brackets after a result's name.
     #[inline]
-    pub fn name(&self) -> &'a [u8] {
-        match self.kind {
-            MarkerKind::Result(_) => self.name_and_seconds().0,
-            MarkerKind::Update(Action::Attr | Action::Artifacts) => split_word(self.rest).0,
-            _ => self.rest,
+    pub fn seconds(&self) -> Option<f64> {
+        match &self.rest[self.name_length..] {
+            b" (0.00s)" => Some(0.0),
+            [b' ', b'(', seconds @ .., b's', b')'] => parse_number(seconds),
+            _ => None,
         }
     }
 
     /// The key and value of `=== ATTR`, or the path of `=== ARTIFACTS`.
+    #[inline(always)]
     pub fn fields(&self) -> Option<RareFields<'a>> {
         match self.kind {
             MarkerKind::Update(Action::Attr) => {
@@ -94,7 +96,7 @@ impl<'a> Marker<'a> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn update(body: &[u8]) -> Option<(MarkerKind, &[u8], bool)> {
     if let Some(rest) = body.strip_prefix(b"RUN   ") {
         return Some((MarkerKind::Update(Action::Run), rest, true));
@@ -118,7 +120,7 @@ fn update(body: &[u8]) -> Option<(MarkerKind, &[u8], bool)> {
     Some((kind, rest, exact))
 }
 
-#[inline]
+#[inline(always)]
 fn result(body: &[u8]) -> Option<(Action, &[u8])> {
     match body.split_first_chunk::<6>()? {
         (b"PASS: ", rest) => Some((Action::Pass, rest)),
@@ -129,12 +131,30 @@ fn result(body: &[u8]) -> Option<(Action, &[u8])> {
     }
 }
 
+/// Where ` (` first stands, or else the end.
+#[inline(always)]
+fn before_bracket(text: &[u8]) -> usize {
+    let mut from = 0;
+    while let Some(at) = scan::space(&text[from..]).map(|at| from + at) {
+        if text.get(at + 1) == Some(&b'(') {
+            return at;
+        }
+        from = at + 1;
+    }
+    text.len()
+}
+
 /// Trims Unicode white space, whatever invalid bytes lie between.
-#[inline]
+#[inline(always)]
 fn trim(text: &[u8]) -> &[u8] {
     if text.first().is_some_and(u8::is_ascii_graphic) && text.last().is_some_and(u8::is_ascii_graphic) {
         return text;
     }
+    trim_unusual(text)
+}
+
+#[cold]
+fn trim_unusual(text: &[u8]) -> &[u8] {
     let leading = text.utf8_chunks().next().map_or(0, |chunk| chunk.valid().len() - chunk.valid().trim_start().len());
     let text = &text[leading..];
     let last = text.utf8_chunks().last().filter(|chunk| chunk.invalid().is_empty());

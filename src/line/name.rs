@@ -1,5 +1,7 @@
 //! What a test's name says about it.
 
+use crate::scan;
+
 /// Whether `name` is `prefix` followed by nothing or by anything but a lower-case letter, as Go demands.
 fn has_role(name: &[u8], prefix: &[u8]) -> bool {
     name.strip_prefix(prefix).is_some_and(|rest| {
@@ -8,7 +10,7 @@ fn has_role(name: &[u8], prefix: &[u8]) -> bool {
     })
 }
 
-#[inline]
+#[inline(always)]
 pub fn is_benchmark(name: &[u8]) -> bool {
     name.first() == Some(&b'B') && has_role(name, b"Benchmark")
 }
@@ -28,9 +30,9 @@ pub fn is_test_function(name: &[u8]) -> bool {
 }
 
 /// Whether `name` is a subtest of `ancestor`, at any depth.
-#[inline]
+#[inline(always)]
 pub fn is_under(name: &[u8], ancestor: &[u8]) -> bool {
-    name.get(ancestor.len()) == Some(&b'/') && crate::scan::equal(&name[..ancestor.len()], ancestor)
+    name.get(ancestor.len()) == Some(&b'/') && scan::equal(&name[..ancestor.len()], ancestor)
 }
 
 /// The names that could be the parent of `name`, longest first.
@@ -48,5 +50,5 @@ pub fn ancestors(name: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 /// The top-level test that `name` belongs to.
 pub fn root(name: &[u8]) -> &[u8] {
-    &name[..memchr::memchr(b'/', name).unwrap_or(name.len())]
+    &name[..scan::slash(name).unwrap_or(name.len())]
 }

@@ -32,14 +32,14 @@ impl ResultStack {
         Some(&self.names[self.entries.get(depth)?.name_start..end])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, name: &[u8], action: Action, elapsed: Option<f64>) {
         self.entries.push(Entry { name_start: self.names.len(), action, elapsed });
         append(&mut self.names, name);
     }
 
     /// Removes the results at `depth` and below, innermost first.
-    #[inline]
+    #[inline(always)]
     pub fn release(&mut self, depth: usize, mut take: impl FnMut(&Event)) {
         while self.entries.len() > depth
             && let Some(entry) = self.entries.pop()

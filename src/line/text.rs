@@ -3,7 +3,7 @@
 use crate::scan;
 
 /// The line without its `\n` or `\r\n`.
-#[inline]
+#[inline(always)]
 pub fn without_line_end(line: &[u8]) -> &[u8] {
     match line {
         [body @ .., b'\r', b'\n'] | [body @ .., b'\n'] => body,
@@ -12,7 +12,7 @@ pub fn without_line_end(line: &[u8]) -> &[u8] {
 }
 
 /// The columns of leading white space, and what follows. A tab is one level: early Go indented with them.
-#[inline]
+#[inline(always)]
 pub fn indent_width(mut line: &[u8]) -> (usize, &[u8]) {
     let mut width = 0;
     loop {
@@ -51,7 +51,7 @@ pub fn parse_integer(text: &[u8]) -> Option<u64> {
 /// Reads a finite decimal number.
 #[inline]
 pub fn parse_number(text: &[u8]) -> Option<f64> {
-    if matches!(text, b"0" | b"0.00") { Some(0.0) } else { parse_any_number(text) }
+    if matches!(text, [b'0']) { Some(0.0) } else { parse_any_number(text) }
 }
 
 /// Exact for all that Go prints. The standard parser's tables would add 12 KB to the gzipped wasm.

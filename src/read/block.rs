@@ -74,7 +74,7 @@ impl Block {
     }
 
     /// Whether the next line can only be output.
-    #[inline]
+    #[inline(always)]
     pub fn is_quoting(&self, view: &View) -> bool {
         self.got_lines_left > 0 || (self.framed && !view.framed && !matches!(view.shape, Shape::Verdict(_)))
     }
@@ -112,7 +112,7 @@ impl Block {
             Step::Take(taken) => {
                 let line = &self.split_off_glued(view, line, out);
                 // A binary frames all its lines or none.
-self.framed = view.framed && (self.framed || !self.facts.has_tests);
+                self.framed = view.framed && (self.framed || !self.facts.has_tests);
                 self.take(taken, marker, line, out);
             }
         }
@@ -154,7 +154,7 @@ self.framed = view.framed && (self.framed || !self.facts.has_tests);
 
     #[inline]
     fn judge_result(&self, action: Action, marker: &Marker, after_text: bool, trust: Trust) -> Step {
-        let (test, seconds) = marker.name_and_seconds();
+        let test = marker.name();
         let level = if after_text { 0 } else { marker.indent / 4 };
         let take = |depth| Step::Take(Taken::Result { action, depth, level });
         if level > self.base_level && !self.results.is_empty() {
@@ -172,7 +172,7 @@ self.framed = view.framed && (self.framed || !self.facts.has_tests);
         if self.facts.verbose && self.results.name(0) == Some(test) {
             return Step::Take(Taken::Correction(action));
         }
-        let plausible = seconds.is_some() || name::is_test_function(name::root(test));
+        let plausible = marker.seconds().is_some() || name::is_test_function(name::root(test));
         match action {
             _ if !plausible || (self.facts.verbose && !self.facts.lacks_start) => Step::Output,
             Action::Fail if !self.facts.failed && !self.facts.verbose && trust == Trust::Ask => {
@@ -219,16 +219,15 @@ self.framed = view.framed && (self.framed || !self.facts.has_tests);
             self.open.set_running(test, action == Action::Cont);
         }
         let fields = marker.fields();
-        let mut events = [
-            Event { rare: fields.as_ref(), ..Event::new(action, test) },
-            Event::output(test, line.text, OutputType::Frame),
-        ];
+        let (run, frame) = (self.run_id(out), Event::output(test, line.text, OutputType::Frame));
         // A paused test should not seem to print.
         if action == Action::Pause {
-            events.reverse();
+            out.event(run, line, &frame);
         }
-        let run = self.run_id(out);
-        events.iter().for_each(|event| out.event(run, line, event));
+        out.event(run, line, &Event { rare: fields.as_ref(), ..Event::new(action, test) });
+        if action != Action::Pause {
+            out.event(run, line, &frame);
+        }
     }
 
     /// Opens a test whose start was cut from the log, and its top-level test.
@@ -246,8 +245,9 @@ self.framed = view.framed && (self.framed || !self.facts.has_tests);
         }
     }
 
+    #[inline(always)]
     fn result(&mut self, action: Action, depth: usize, level: usize, marker: &Marker, line: &Line, out: &mut Out) {
-        let (test, seconds) = marker.name_and_seconds();
+        let test = marker.name();
         let run = self.run_id(out);
         self.release(depth, line, out);
         let was_open = self.open.end(test);
@@ -257,7 +257,7 @@ self.framed = view.framed && (self.framed || !self.facts.has_tests);
             out.event(run, line, &Event::new(Action::Run, test));
         }
         self.facts.failed |= action == Action::Fail;
-        self.results.push(test, action, seconds);
+        self.results.push(test, action, marker.seconds());
         assign(&mut self.owner, test);
         out.event(run, line, &Event::output(test, line.text, OutputType::Frame));
         if depth > 0 {
@@ -268,7 +268,10 @@ self.framed = view.framed && (self.framed || !self.facts.has_tests);
             self.open_root.clear();
         }
         // In text made from JSON, a subtest's result stands alone and its parent goes on.
-        if was_open && let Some(parent) = name::ancestors(test).find(|parent| self.open.contains(parent)) {
+        if was_open
+            && scan::slash(test).is_some()
+            && let Some(parent) = name::ancestors(test).find(|parent| self.open.contains(parent))
+        {
             self.release(0, line, out);
             assign(&mut self.owner, parent);
         }
@@ -298,17 +301,23 @@ self.framed = view.framed && (self.framed || !self.facts.has_tests);
     }
 
     /// Sends the output before a glued marker or verdict, and returns the rest without its frame mark.
-    #[inline]
+    #[inline(always)]
     pub fn split_off_glued<'a>(&mut self, view: &View, line: &Line<'a>, out: &mut Out) -> Line<'a> {
-        if view.glued_at == 0 {
-            return line.with_text(&line.text[usize::from(view.framed)..]);
-        }
+        line.with_text(if view.glued_at == 0 {
+            &line.text[usize::from(view.framed)..]
+        } else {
+            self.send_before(view, line, out)
+        })
+    }
+
+    #[cold]
+    fn send_before<'a>(&mut self, view: &View, line: &Line<'a>, out: &mut Out) -> &'a [u8] {
         // The body has lost its colours, so its positions may not be the line's.
         let opening = &view.body[view.glued_at..][..4];
         let at = (0..line.text.len()).rfind(|&at| line.text[at..].starts_with(opening) && at >= view.glued_at);
         let (before, rest) = line.text.split_at(if line.has_controls { at.unwrap_or(0) } else { view.glued_at });
         self.output(&view.body[..view.glued_at], &line.with_text(before), out);
-        line.with_text(rest)
+        rest
     }
 
     /// Sends a line that is no marker, under the test that it belongs to.
@@ -408,14 +417,21 @@ self.framed = view.framed && (self.framed || !self.facts.has_tests);
         self.got_lines_left = 0;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn release(&mut self, depth: usize, line: &Line, out: &mut Out) {
+        if self.results.len() > depth {
+            self.send_results(depth, line, out);
+        }
+    }
+
+    #[inline(never)]
+    fn send_results(&mut self, depth: usize, line: &Line, out: &mut Out) {
         if let Some(run) = self.run {
             self.results.release(depth, |event| out.event(run, line, event));
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn run_id(&mut self, out: &mut Out) -> RunId {
         *self.run.get_or_insert_with(|| out.open(None))
     }

@@ -86,7 +86,7 @@ enum Sign {
 
 impl JsonPackage {
     pub fn open(first: &Event, sequence: u64, out: &mut Out) -> Self {
-        let source = first.rare().source;
+        let source = first.source();
         let name = if first.package.is_empty() { out.shared.default_package.clone() } else { first.package.to_vec() };
         let run = out.within(&join_names(out.source, source)).open(Some(&name));
         Self {
@@ -198,7 +198,7 @@ impl JsonPackage {
         {
             // One that stands where Go would not hold it was printed.
             results.release(marker.indent / 4, |_| {});
-            results.push(event.test, action, marker.name_and_seconds().1);
+            results.push(event.test, action, marker.seconds());
             if is_watching {
                 open.end(event.test);
             }

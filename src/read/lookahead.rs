@@ -53,27 +53,34 @@ impl Lookahead {
         Self { text, ..Self::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn in_package(&self) -> bool {
         self.text.block.facts.has_tests || self.doubt.is_some()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn line(&mut self, line: &Line, events: &mut dyn EventLines, out: &mut Out) {
         self.credit_spent = self.credit_spent.saturating_sub(CREDIT_PER_BYTE * line.text.len() as isize);
+        if line.has_controls {
+            self.offer_by_frames(line, events, out);
+        } else {
+            self.offer(line, events, out);
+        }
+        if !self.again.is_empty() {
+            self.catch_up(events, out);
+        }
+    }
+
+    /// A frame mark starts a line wherever it stands.
+    #[inline(never)]
+    fn offer_by_frames(&mut self, line: &Line, events: &mut dyn EventLines, out: &mut Out) {
         let mut rest = line.text;
-        // A frame mark starts a line wherever it stands.
-        while line.has_controls
-            && let Some(at) = next_frame(rest)
-        {
+        while let Some(at) = next_frame(rest) {
             self.offer(&line.with_text(&rest[..at]), events, out);
             self.catch_up(events, out);
             rest = &rest[at..];
         }
         self.offer(&line.with_text(rest), events, out);
-        if !self.again.is_empty() {
-            self.catch_up(events, out);
-        }
     }
 
     /// Settles any doubt with what is known.
@@ -85,14 +92,19 @@ impl Lookahead {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn offer(&mut self, line: &Line, events: &mut dyn EventLines, out: &mut Out) {
         if self.doubt.is_none() {
             let trust = if self.credit_spent < OPENING_CREDIT_BYTES { Trust::Ask } else { Trust::Believe };
             let Some(question) = self.read(line, trust, events, out) else { return };
-            self.doubt = Some(Box::new(Doubt::new(question, self.text.block.facts.failed)));
+            self.ask(question);
         }
         self.hold(line, events, out);
+    }
+
+    #[cold]
+    fn ask(&mut self, question: Question) {
+        self.doubt = Some(Box::new(Doubt::new(question, self.text.block.facts.failed)));
     }
 
     #[inline(never)]

@@ -76,11 +76,13 @@ impl<S: LogSink> LineSink for Reader<S> {
         self.source(id).0 = join_names(&self.file_name, name);
     }
 
-    #[inline]
+    #[inline(always)]
     fn line(&mut self, id: SourceId, line: &Line) -> bool {
-        self.source(id);
+        if self.sources.len() <= id as usize {
+            self.source(id);
+        }
         let (name, reader) = &mut self.sources[id as usize];
-        let reader = reader.get_or_insert_default();
+        let reader = reader.get_or_insert_with(SourceReader::boxed);
         reader.line(line, &mut self.parser, &mut Out::new(&mut self.sink, &mut self.shared, name));
         reader.in_package()
     }

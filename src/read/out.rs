@@ -13,6 +13,7 @@ pub struct Shared {
 }
 
 impl Shared {
+    #[inline(always)]
     pub fn new(default_package: &str) -> Self {
         Self {
             default_package: default_package.into(),
@@ -51,7 +52,7 @@ impl<'a> Out<'a> {
     }
 
     /// Sends an event made from `line`, which gives it its time.
-    #[inline]
+    #[inline(always)]
     pub fn event(&mut self, run: RunId, line: &Line, event: &Event) {
         self.sink.event(run, line.number, &Event { time: line.time, ..*event });
     }

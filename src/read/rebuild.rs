@@ -80,6 +80,7 @@ impl Rebuild {
 /// The result in an output event, if it is that of the event's own test.
 #[inline]
 pub fn own_result<'a>(event: &Event<'a>) -> Option<(Action, Marker<'a>)> {
+    event.output.first().filter(|&&byte| byte != b'=')?;
     let marker = Marker::parse(without_line_end(event.output))?;
     let MarkerKind::Result(action) = marker.kind else { return None };
     (marker.exact && !event.test.is_empty() && scan::equal(marker.name(), event.test)).then_some((action, marker))

@@ -40,12 +40,17 @@ struct Events<'a> {
 }
 
 impl SourceReader {
-    #[inline]
+    #[cold]
+    pub fn boxed() -> Box<Self> {
+        Box::default()
+    }
+
+    #[inline(always)]
     pub fn in_package(&self) -> bool {
         self.lookahead.in_package()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn line(&mut self, line: &Line, parser: &mut EventParser, out: &mut Out) {
         self.lookahead.line(line, &mut Events { state: &mut self.json, parser }, out);
     }
@@ -167,12 +172,18 @@ impl JsonState {
     #[inline]
     fn event(&mut self, event: &Event, line: &Line, text: &mut TextReader, out: &mut Out) {
         (self.established, self.ends_damaged) = (true, false);
-        let event = &Event { time: if event.time.is_empty() { line.time } else { event.time }, ..*event };
-        let rare = event.rare();
+        let stamped;
+        let event = if event.time.is_empty() && !line.time.is_empty() {
+            stamped = Event { time: line.time, ..*event };
+            &stamped
+        } else {
+            event
+        };
+        let source = event.source();
         let is_packageless = event.package.is_empty() && event.test.is_empty();
-        if is_packageless && event.action == Action::Output && !self.select(rare.source, b"") {
+        if is_packageless && event.action == Action::Output && !self.select(source, b"") {
             // This is how our own events carry text that stood between packages.
-            return out.sink.loose(&join_names(out.source, rare.source), line.number, event);
+            return out.sink.loose(&join_names(out.source, source), line.number, event);
         }
         if text.builds.is_reading() {
             text.end_build_section(out);
@@ -181,10 +192,10 @@ impl JsonState {
         if matches!(event.action, Action::BuildOutput | Action::BuildFail)
             || (is_packageless && event.action == Action::Unknown)
         {
-            return out.sink.loose(&join_names(out.source, rare.source), line.number, event);
+            return out.sink.loose(&join_names(out.source, source), line.number, event);
         }
         // A second start means that the first run was cut off.
-        if self.select(rare.source, event.package)
+        if self.select(source, event.package)
             && event.action == Action::Start
             && let Some(package) = self.current.take()
         {
@@ -205,15 +216,14 @@ impl JsonState {
     }
 
     /// Makes this the current package, and tells whether it is open.
-    #[inline]
+    #[inline(always)]
     fn select(&mut self, source: &[u8], name: &[u8]) -> bool {
-        if self
-            .current
-            .as_ref()
-            .is_some_and(|package| scan::equal(&package.name, name) && scan::equal(&package.source, source))
-        {
-            return true;
-        }
+        let is_it = |package: &JsonPackage| scan::equal(&package.name, name) && scan::equal(&package.source, source);
+        self.current.as_deref().is_some_and(is_it) || self.switch(source, name)
+    }
+
+    #[inline(never)]
+    fn switch(&mut self, source: &[u8], name: &[u8]) -> bool {
         let key = |source: &[u8], name: &[u8]| [source, name].join(&0).into_boxed_slice();
         if let Some(package) = self.current.take() {
             self.others.insert(key(&package.source, &package.name), package);

@@ -27,7 +27,7 @@ pub struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn of(line: &Line<'a>, scratch: &'a mut Vec<u8>) -> Self {
         let mut view = Self { body: line.body(), shape: Shape::Other, glued_at: 0, framed: false };
         if line.kind != LineKind::Text {
@@ -44,6 +44,7 @@ impl<'a> View<'a> {
         view
     }
 
+    #[inline(never)]
     fn other_shape(&mut self) -> Shape<'a> {
         let body = self.body;
         if let Some(shape) = bare_verdict(body).map(Shape::Bare).or_else(|| Verdict::parse(body).map(Shape::Verdict)) {
@@ -67,7 +68,7 @@ impl<'a> View<'a> {
 fn can_be_glued(marker: &Marker) -> bool {
     let test = marker.name();
     let is_whole = match marker.kind {
-        MarkerKind::Result(_) => name::is_benchmark(test) || marker.name_and_seconds().1.is_some(),
+        MarkerKind::Result(_) => name::is_benchmark(test) || marker.seconds().is_some(),
         _ => marker.exact,
     };
     is_whole && !test.contains(&b' ') && name::is_test_function(name::root(test))

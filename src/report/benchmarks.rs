@@ -19,7 +19,7 @@ pub struct Benchmarks {
 
 impl Benchmarks {
     /// Takes a line of output and tells whether it was a result. `announced` is the benchmark known to be running.
-    #[inline]
+    #[inline(never)]
     pub fn line(&mut self, line: &[u8], in_test: bool, announced: Option<&str>, budget: &mut Budget) -> bool {
         if let Some((printed, measurement)) = self.finder.advance(line) {
             let mut result =

@@ -2,20 +2,14 @@
 
 use super::model::Test;
 use crate::line::name;
-use crate::scan;
-use hashbrown::{DefaultHashBuilder, HashTable};
-use std::hash::{BuildHasher, Hasher};
+use crate::scan::{self, widen};
+use hashbrown::HashTable;
 
 /// Holds positions in a list of tests, which every call must be given.
 #[derive(Clone, Default)]
 pub struct TestIndex {
     /// Each test's hash and position. With the hash at hand, growing need not read the names again.
     table: HashTable<(u32, u32)>,
-    hasher: DefaultHashBuilder,
-}
-
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl TestIndex {
@@ -26,11 +20,16 @@ impl TestIndex {
     }
 
     pub fn find(&self, tests: &[Test], name: &[u8]) -> Option<usize> {
-        let hash = self.hash(name);
-        let is_it = |&(known, position): &(u32, u32)| {
-            known == hash && scan::equal(tests[position as usize].name.as_bytes(), name)
-        };
-        self.table.find(widen(hash), is_it).map(|&(_, position)| position as usize)
+        let hash = scan::hash(name);
+        self.table.find(widen(hash), is_named(tests, hash, name)).map(|&(_, position)| position as usize)
+    }
+
+    /// The position of `name`. A new name is taken to be at the end of `tests`, where the caller must put it.
+    #[inline(always)]
+    pub fn find_or_insert(&mut self, tests: &[Test], name: &[u8]) -> usize {
+        let hash = scan::hash(name);
+        let entry = self.table.entry(widen(hash), is_named(tests, hash, name), |entry| widen(entry.0));
+        entry.or_insert((hash, tests.len() as u32)).get().1 as usize
     }
 
     /// The longest prefix of `name` that really ran.
@@ -38,15 +37,13 @@ impl TestIndex {
         name::ancestors(name).find_map(|ancestor| self.find(tests, ancestor))
     }
 
-    pub fn insert(&mut self, name: &[u8], position: usize) {
-        let hash = self.hash(name);
+    fn insert(&mut self, name: &[u8], position: usize) {
+        let hash = scan::hash(name);
         self.table.insert_unique(widen(hash), (hash, position as u32), |entry| widen(entry.0));
     }
+}
 
-    #[inline]
-    fn hash(&self, name: &[u8]) -> u32 {
-        let mut hasher = self.hasher.build_hasher();
-        hasher.write(name);
-        hasher.finish() as u32
-    }
+#[inline(always)]
+fn is_named(tests: &[Test], hash: u32, name: &[u8]) -> impl Fn(&(u32, u32)) -> bool {
+    move |&(known, position)| known == hash && scan::equal(tests[position as usize].name.as_bytes(), name)
 }

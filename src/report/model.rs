@@ -127,6 +127,9 @@ impl Test {
 
     /// The attempt that explains the test best: its first failure, or else its last attempt.
     pub fn telling_attempt(&self) -> Option<&Attempt> {
+        if let [only] = self.attempts.as_slice() {
+            return Some(only);
+        }
         let with = |status| self.attempts.iter().find(|attempt| attempt.status == status);
         with(Status::Fail).or_else(|| with(Status::Incomplete)).or(self.attempts.last())
     }

@@ -42,12 +42,10 @@ fn merge(known: &mut Package, index: &mut TestIndex, more: Package, is_rerun: bo
         if !same_file {
             test.attempts.iter_mut().for_each(|attempt| (attempt.log_line, attempt.log_end_line) = (0, 0));
         }
-        match index.find(&known.tests, test.name.as_bytes()) {
-            Some(position) => known.tests[position].attempts.extend(test.attempts),
-            None => {
-                index.insert(test.name.as_bytes(), known.tests.len());
-                known.tests.push(test);
-            }
+        let position = index.find_or_insert(&known.tests, test.name.as_bytes());
+        match known.tests.get_mut(position) {
+            Some(earlier) => earlier.attempts.extend(test.attempts),
+            None => known.tests.push(test),
         }
     }
     known.problems.extend(more.problems);

@@ -139,9 +139,14 @@ impl Run {
     }
 
     /// A benchmark's name without the `-N` that some of its lines have.
-    #[inline]
+    #[inline(always)]
     fn true_name<'a>(&self, test: &'a [u8]) -> &'a [u8] {
-        if !name::is_benchmark(test) || self.tests.position(test).is_some() {
+        if name::is_benchmark(test) { self.benchmark_name(test) } else { test }
+    }
+
+    #[inline(never)]
+    fn benchmark_name<'a>(&self, test: &'a [u8]) -> &'a [u8] {
+        if self.tests.position(test).is_some() {
             return test;
         }
         let known = bench::split_procs(test).map(|(base, _)| base).filter(|base| self.tests.position(base).is_some());
@@ -155,7 +160,7 @@ impl Run {
         self.tests.find(test).unwrap_or_else(|| self.tests.start(test, line, b"", budget))
     }
 
-    #[inline]
+    #[inline(always)]
     fn output_event(&mut self, line: u32, event: &Event, budget: &mut Budget) {
         if !event.test.is_empty() && self.frame(line, event, budget) {
             return;
@@ -181,7 +186,7 @@ impl Run {
     }
 
     /// Takes an event if it is one of the testing package's own lines about a test, which a report leaves out.
-    #[inline]
+    #[inline(always)]
     fn frame(&mut self, line: u32, event: &Event, budget: &mut Budget) -> bool {
         self.labels_frames |= event.output_type == OutputType::Frame;
         if event.output_type != OutputType::Frame && (self.labels_frames || !is_own_marker(event.test, event.output)) {
@@ -192,7 +197,7 @@ impl Run {
         true
     }
 
-    #[inline]
+    #[inline(always)]
     fn mark_frame(&mut self, test: &[u8], output: &[u8], line: u32, budget: &mut Budget) {
         let is_update = output.starts_with(b"=== ");
         let is_start = is_update && output.get(4) == Some(&b'R');
@@ -206,18 +211,23 @@ impl Run {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn finish_line(&mut self, budget: &mut Budget) {
         if !self.unfinished.text.is_empty() {
-            let mut unfinished = std::mem::take(&mut self.unfinished);
-            if !self.labels_frames && is_own_marker(&unfinished.test, &unfinished.text) {
-                self.mark_frame(&unfinished.test, &unfinished.text, self.package.log_end_line, budget);
-            } else {
-                self.line(&unfinished.test, &unfinished.text, unfinished.kind, budget);
-            }
-            unfinished.text.clear();
-            self.unfinished = unfinished;
+            self.take_unfinished(budget);
         }
+    }
+
+    #[inline(never)]
+    fn take_unfinished(&mut self, budget: &mut Budget) {
+        let mut unfinished = std::mem::take(&mut self.unfinished);
+        if !self.labels_frames && is_own_marker(&unfinished.test, &unfinished.text) {
+            self.mark_frame(&unfinished.test, &unfinished.text, self.package.log_end_line, budget);
+        } else {
+            self.line(&unfinished.test, &unfinished.text, unfinished.kind, budget);
+        }
+        unfinished.text.clear();
+        self.unfinished = unfinished;
     }
 
     fn line(&mut self, test: &[u8], text: &[u8], kind: OutputType, budget: &mut Budget) {

@@ -19,9 +19,13 @@ pub fn tally(package: &mut Package) {
 }
 
 pub fn judge(test: &mut Test) {
-    let has = |status| test.attempts.iter().any(|attempt| attempt.status == status);
-    test.flaky = test.attempts.len() > 1 && has(Status::Pass) && has(Status::Fail);
     test.inherited = false;
+    if let [only] = test.attempts.as_slice() {
+        (test.status, test.flaky) = (Status::Skip.worse(only.status), false);
+        return;
+    }
+    let has = |status| test.attempts.iter().any(|attempt| attempt.status == status);
+    test.flaky = has(Status::Pass) && has(Status::Fail);
     test.status = match test.attempts.as_slice() {
         [] => Status::Incomplete,
         // Only a rerun that was asked for can clear a failure.

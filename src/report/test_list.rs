@@ -11,6 +11,7 @@ use crate::options::Keep;
 use crate::scan;
 use crate::scan::text;
 use hashbrown::HashMap;
+use smallvec::SmallVec;
 
 /// The output of a test's last attempt, until it is known whether to keep it.
 #[derive(Clone, Default)]
@@ -42,70 +43,82 @@ impl TestList {
     #[inline]
     pub fn find(&mut self, name: &[u8]) -> Option<usize> {
         // Results come in the order of their tests.
-        let is_at =
-            |position: usize| self.list.get(position).is_some_and(|test| scan::equal(test.name.as_bytes(), name));
-        self.last = if is_at(self.last) {
-            self.last
-        } else if is_at(self.last + 1) {
-            self.last + 1
-        } else {
-            self.index.find(&self.list, name)?
-        };
+        if !self.is_at(self.last, name) {
+            self.last = if self.is_at(self.last + 1, name) { self.last + 1 } else { self.position(name)? };
+        }
         Some(self.last)
+    }
+
+    #[inline(always)]
+    fn is_at(&self, position: usize, name: &[u8]) -> bool {
+        position < self.list.len() && scan::equal(self.list[position].name.as_bytes(), name)
     }
 
     pub fn position(&self, name: &[u8]) -> Option<usize> {
         self.index.find(&self.list, name)
     }
 
+    #[inline(always)]
     pub fn attempt(&mut self, position: usize) -> &mut Attempt {
-        if let Some(changed) = &mut self.changed
-            && changed.last() != Some(&position)
-        {
-            changed.push(position);
+        if self.changed.is_some() {
+            self.note_change(position);
         }
         let attempts = &mut self.list[position].attempts;
         let last = attempts.len() - 1;
         &mut attempts[last]
     }
 
-    #[inline]
+    #[inline(never)]
+    fn note_change(&mut self, position: usize) {
+        if let Some(changed) = self.changed.as_mut().filter(|changed| changed.last() != Some(&position)) {
+            changed.push(position);
+        }
+    }
+
+    #[inline(always)]
     pub fn is_open(&self, position: usize) -> bool {
         self.list[position].attempts.last().is_some_and(|attempt| attempt.status == Status::Incomplete)
     }
 
     /// Starts an attempt, and returns its test's position.
     pub fn start(&mut self, name: &[u8], log_line: u32, time: &[u8], budget: &mut Budget) -> usize {
-        let start = if time.is_empty() { None } else { crate::time::parse(time) };
-        let attempt = Attempt { rerun: self.rerun, log_line, start: start.into(), ..Attempt::default() };
         budget.spend_attempts(1);
-        match self.index.find(&self.list, name) {
-            Some(position) => {
-                self.settle(position, budget);
-                self.list[position].attempts.push(attempt);
-                self.last = position;
-            }
-            None => {
-                let parent_length = self.parent_length(name);
-                self.last = self.list.len();
-                self.index.insert(name, self.last);
-                self.list.push(Test {
-                    name: text(name).into(),
-                    parent_length,
-                    attempts: [attempt].into(),
-                    ..Test::default()
-                });
-            }
+        self.last = self.index.find_or_insert(&self.list, name);
+        if self.last < self.list.len() {
+            self.settle(self.last, budget);
+            self.list[self.last].attempts.push(Attempt::default());
+        } else {
+            self.add_test(name);
         }
-        if let Some(changed) = &mut self.changed {
-            changed.push(self.last);
+        let rerun = self.rerun;
+        let attempt = self.attempt(self.last);
+        (attempt.rerun, attempt.log_line) = (rerun, log_line);
+        if !time.is_empty() {
+            attempt.start = crate::time::parse(time).into();
         }
         self.last
     }
 
+    #[inline(always)]
+    fn add_test(&mut self, name: &[u8]) {
+        let parent_length = self.parent_length(name);
+        if self.list.len() == self.list.capacity() {
+            // Each move copies the list, and room that stays unused is given back untouched.
+            self.list.reserve_exact(self.list.len().saturating_mul(7).clamp(8, self.list.len().max(1 << 16)));
+        }
+        let attempts = SmallVec::from_const([Attempt::default()]);
+        self.list.push(Test { name: text(name).into(), parent_length, attempts, ..Test::default() });
+    }
+
+    #[inline(always)]
     fn parent_length(&mut self, name: &[u8]) -> u32 {
-        let Some(nearest) = name::ancestors(name).next() else { return 0 };
-        if !self.list.get(self.last_parent).is_some_and(|test| scan::equal(test.name.as_bytes(), nearest)) {
+        if scan::slash(name).is_none() {
+            return 0;
+        }
+        let is_child = |parent: &Test| {
+            name::is_under(name, parent.name.as_bytes()) && scan::slash(&name[parent.name.len() + 1..]).is_none()
+        };
+        if !self.list.get(self.last_parent).is_some_and(is_child) {
             let Some(parent) = self.index.parent(&self.list, name) else { return 0 };
             self.last_parent = parent;
         }
@@ -122,6 +135,7 @@ impl TestList {
         }
     }
 
+    #[inline(always)]
     pub fn end(&mut self, position: usize, status: Status, budget: &mut Budget) {
         self.attempt(position).status = status;
         if status == Status::Fail {

@@ -92,7 +92,7 @@ impl Watch {
     }
 
     /// The testing package has spoken. If it started or ended a test, the binary is alive.
-    #[inline]
+    #[inline(always)]
     pub fn frame(&mut self, is_alive: bool, is_result: bool) {
         self.beneath_result = is_result;
         self.last_words.clear();

@@ -1,0 +1,67 @@
+//! Comparing and hashing names, eight bytes at a time.
+
+#[inline(always)]
+fn word(bytes: &[u8; 8]) -> u64 {
+    u64::from_le_bytes(*bytes)
+}
+
+/// `==` for names; wasm's `memcmp` goes byte by byte.
+#[inline(always)]
+pub fn equal(left: &[u8], right: &[u8]) -> bool {
+    left.len() == right.len() && (left.is_empty() || equal_of_one_length(left, right))
+}
+
+fn equal_of_one_length(mut left: &[u8], mut right: &[u8]) -> bool {
+    // Names that follow each other differ at their ends.
+    match (left.last_chunk(), right.last_chunk()) {
+        (Some(a), Some(b)) if word(a) != word(b) => return false,
+        (Some(_), Some(_)) => {}
+        _ => return left.iter().zip(right).all(|(a, b)| a == b),
+    }
+    while let (Some((a, left_rest)), Some((b, right_rest))) = (left.split_first_chunk(), right.split_first_chunk()) {
+        if word(a) != word(b) {
+            return false;
+        }
+        (left, right) = (left_rest, right_rest);
+    }
+    true
+}
+
+/// `starts_with` for a literal of up to 24 bytes, as a comparison of words.
+#[inline(always)]
+pub fn starts_with<const LENGTH: usize>(text: &[u8], literal: &[u8; LENGTH]) -> bool {
+    const { assert!(LENGTH <= 24) };
+    let Some(opening) = text.first_chunk::<LENGTH>() else { return false };
+    match LENGTH {
+        8.. => {
+            same::<8>(opening, literal, 0)
+                && same::<8>(opening, literal, (LENGTH - 8).min(8))
+                && same::<8>(opening, literal, LENGTH - 8)
+        }
+        4.. => same::<4>(opening, literal, 0) && same::<4>(opening, literal, LENGTH - 4),
+        _ => opening == literal,
+    }
+}
+
+#[inline(always)]
+fn same<const WIDTH: usize>(left: &[u8], right: &[u8], at: usize) -> bool {
+    left[at..].first_chunk::<WIDTH>() == right[at..].first_chunk::<WIDTH>()
+}
+
+/// A hash for a `HashTable` of names. The libraries' need a 128-bit product, which wasm lacks.
+pub fn hash(name: &[u8]) -> u32 {
+    let mix = |state: u64, word: u64| {
+        let product = (state ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        product ^ (product >> 32)
+    };
+    let (words, tail) = name.as_chunks();
+    let last = name.last_chunk().map_or_else(|| tail.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte)), word);
+    let state = words.iter().fold(name.len() as u64, |state, bytes| mix(state, word(bytes)));
+    (mix(mix(state, last), 0) >> 32) as u32
+}
+
+/// A hash as `HashTable` wants it, which reads both its lowest and its highest bits.
+#[inline(always)]
+pub fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

@@ -1,0 +1,11 @@
+//! Work on bytes for the hot paths: sixteen at a time in wasm, where the standard library is slow on short text.
+
+mod compare;
+mod copy;
+mod search;
+mod utf8;
+
+pub use compare::{equal, hash, starts_with, widen};
+pub use copy::{append, append_if_ascii, append_if_plain, append_literal, assign};
+pub use search::*;
+pub use utf8::{append_repaired, text, utf16_character, whole_characters};
