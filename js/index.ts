@@ -17,7 +17,7 @@ export {
 export type * from './events.js';
 export type { FormatName, FormatOptions, GoModule } from './format-options.js';
 export type { ParseOptions, ReportOptions } from './read-options.js';
-export type { ReportChange, ReportEndOptions } from './report-builder.js';
+export type { ReportChange, ReportEndOptions, ReportError } from './report-builder.js';
 export type { FoundTests, ReportIndex, TestListing, TestQuery } from './report-index.js';
 export type * from './report-types.js';
 export type { UnpackedChunk } from './unpack/unpack.js';

@@ -38,7 +38,9 @@ export class LogParser {
   }
 
   /** Returns the last events and releases the parser. */
-  end(): TestEvent[] {
+  end(...unexpected: []): TestEvent[] {
+    // Node's streams take a last chunk here, and dropping one could lose a failure.
+    if ((unexpected as unknown[]).length > 0) throw new TypeError('gotestlog: end takes no chunk; write it first');
     return flatten(this.#session.end());
   }
 

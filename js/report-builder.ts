@@ -16,6 +16,17 @@ export interface ReportEndOptions {
   interrupted?: boolean | undefined;
 }
 
+function checkEndOptions(options: ReportEndOptions): ReportEndOptions {
+  const checked = checkOptions(options, { exitCode: 'number', interrupted: 'boolean' });
+  return options.exitCode === null ? { ...checked, exitCode: null } : checked;
+}
+
+/** An error from input that is not text or passes a limit. */
+export interface ReportError extends Error {
+  /** What had been read until then, with only its failed tests. It does not pass. */
+  report: Report;
+}
+
 /** News of one package. Its `source` and `name`, and each test's `name`, never change. */
 export interface ReportChange {
   /** While it runs, with only the tests that have changed; once it has finished, with all of them. */
@@ -38,7 +49,7 @@ export function takeChanges(session: Session<unknown>, options: { tests?: TestLi
 /**
  * Reads any `go test` log, chunk by chunk, into a {@link Report}. It also reads gzip, zip and report JSON.
  *
- * If the input is not text or passes a limit, the error has a `report` with the failures read until then.
+ * If the input is not text or passes a limit, the error is a {@link ReportError}.
  *
  * @example
  * const builder = new ReportBuilder({ keep: 'all' });
@@ -47,8 +58,10 @@ export function takeChanges(session: Session<unknown>, options: { tests?: TestLi
  */
 export class ReportBuilder {
   readonly #session: Session<undefined>;
+  readonly #ending: ReportEndOptions;
 
-  constructor(options: ReportOptions = {}) {
+  constructor(options: ReportOptions & ReportEndOptions = {}) {
+    this.#ending = checkEndOptions(options);
     this.#session = reportSession('ReportBuilder', options);
   }
 
@@ -97,9 +110,9 @@ export class ReportBuilder {
   }
 
   #finish(options: ReportEndOptions): StoredReport {
-    const { exitCode, interrupted = false } = checkOptions(options, { exitCode: 'number', interrupted: 'boolean' });
+    const { exitCode, interrupted = false } = { ...this.#ending, ...checkEndOptions(options) };
     const failure =
-      options.exitCode === null ? 'go test was ended by a signal.' : exitCode ? `exit status ${exitCode}` : undefined;
+      exitCode === null ? 'go test was ended by a signal.' : exitCode ? `exit status ${exitCode}` : undefined;
     this.#run(this.#session.endFile());
     this.#session.handle.use((session) => session.endCommand(failure, interrupted));
     return this.#session.finish('ReportIndex');
@@ -126,7 +139,7 @@ export class ReportBuilder {
  * @example
  * const { status, counts, packages } = report('ok  \texample.com/cart\t0.01s\n');
  */
-export function report(input: Input, options: ReportOptions = {}): Report {
+export function report(input: Input, options: ReportOptions & ReportEndOptions = {}): Report {
   checkInput(input);
   const builder = new ReportBuilder(options);
   builder.write(input);

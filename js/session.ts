@@ -80,7 +80,7 @@ export class Session<Batch> implements Engine<Batch> {
   /** Gives up on the file being read, and keeps the report from passing. */
   *abandonFile(reason: string): Generator<Batch> {
     this.#forgetFile();
-    this.handle.use((session) => session.cutShort(reason));
+    this.handle.use((session) => session.cutShort(reason.replace('gotestlog: ', '')));
     this.handle.use((session) => session.takeRefusal(false));
     yield* this.#drain();
   }

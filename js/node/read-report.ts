@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { describe, ReportBuilder } from '../core.js';
 import type { Input } from '../events.js';
 import type { ReportOptions } from '../read-options.js';
+import type { ReportEndOptions } from '../report-builder.js';
 import type { Report } from '../report-types.js';
 import { fileError } from './file-errors.js';
 
@@ -21,7 +22,7 @@ async function* fileChunks(path: string | URL): AsyncGenerator<Input> {
  */
 export async function readReport(
   source: string | URL | AsyncIterable<Input>,
-  options: ReportOptions = {},
+  options: ReportOptions & ReportEndOptions = {},
 ): Promise<Report> {
   const isPath = typeof source === 'string' || source instanceof URL;
   if (!isPath && typeof source?.[Symbol.asyncIterator] !== 'function') {

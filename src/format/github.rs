@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 /// GitHub shows ten errors a step, of 4096 characters each.
 const MOST_ANNOTATIONS: usize = 10;
 const LONGEST_MESSAGE_BYTES: usize = 3500;
+const CONTEXT_LINES: usize = 10;
 /// Every line of log text stands behind the summary's gutter, so none can be this token's closing command.
 const RESUME_TOKEN: &str = "gotestlog-end-of-output";
 
@@ -80,7 +81,7 @@ fn distinct<'a>(causes: &[Cause<'a>]) -> Vec<Annotation<'a>> {
             builds.map(|problem| (Some(cause.problem_position(problem)), problem.message.clone())).collect();
         if found.is_empty() {
             let own = cause.position().map(|(_, file, line, column)| words::position(file, line, column));
-            let pieces = cause.explain(5).into_iter().filter(|(_, text)| Some(text) != own.as_ref());
+            let pieces = cause.explain(CONTEXT_LINES).into_iter().filter(|(_, text)| Some(text) != own.as_ref());
             found.push((cause.position(), pieces.map(|(_, text)| text).collect::<Vec<_>>().join("\n")));
         }
         for (position, message) in found {

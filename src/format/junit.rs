@@ -262,7 +262,7 @@ impl Junit<'_, '_> {
 
     #[inline(never)]
     fn details(&mut self, package: &Package, case: &Case, test: Option<&Test>, attempt: Option<&Attempt>) {
-        let plain = Cause { package, test, problems: Vec::new(), victims: Vec::new() };
+        let plain = Cause::new(package, test);
         let cause = if let Case::Red(_, cause) = case { cause } else { &plain };
         if let Some((package, file, line, _)) = cause.position() {
             let path = self.out.resolve(package, file);

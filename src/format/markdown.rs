@@ -12,7 +12,7 @@ const LARGEST_BYTES: usize = 1_000_000;
 /// Kept free for the verdict and for saying what was left out.
 const RESERVE_BYTES: usize = 600;
 const LONGEST_BLOCK_BYTES: usize = 6000;
-const CONTEXT_LINES: usize = 20;
+const CONTEXT_LINES: usize = 30;
 const SLOWEST: usize = 10;
 const MOST_ROWS: usize = 500;
 

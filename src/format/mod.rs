@@ -4,6 +4,7 @@ mod cases;
 mod causes;
 mod ctrf;
 mod event_store;
+mod explain;
 mod github;
 mod json_seq;
 mod junit;

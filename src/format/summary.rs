@@ -1,13 +1,14 @@
 //! `summary`: a line for each package, then each failure once, then the totals.
 
-use super::causes::{self, Cause, Tone};
+use super::causes::{self, Cause};
+use super::explain::Tone;
 use super::safe::{one_line, printable, shortened, without_runner_commands};
 use super::{Writer, words};
 use crate::report::live::Progress;
 use crate::report::query::Query;
 use crate::report::{Package, Report, Status};
 
-const CONTEXT_LINES: usize = 10;
+const CONTEXT_LINES: usize = 20;
 const LONGEST_LINE_BYTES: usize = 1000;
 const LONGEST_NAME_BYTES: usize = 300;
 const MOST_PIECE_LINES: usize = 60;
@@ -136,7 +137,7 @@ pub fn extras(report: &Report, out: &mut Writer) {
     let flaky = flaky_packages.flat_map(|package| package.tests.iter().map(move |test| (package, test)));
     for (package, test) in flaky.filter(|(_, test)| test.flaky && !test.inherited && !test.status.is_red()) {
         out.put("\n");
-        failure(&Cause { package, test: Some(test), problems: Vec::new(), victims: Vec::new() }, out);
+        failure(&Cause::new(package, Some(test)), out);
     }
 }
 

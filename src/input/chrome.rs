@@ -1,8 +1,10 @@
 //! The lines that a CI system, a shell or a paste adds around Go's output.
 
 use super::LineKind;
+use super::endings;
 use super::evidence::{Evidence, weigh};
 use crate::line::text::{contains, find, starts_with_any, without_colour};
+use crate::scan;
 
 /// A byte order mark, also as it looks after a trip through code page 437 or 1252.
 #[inline(always)]
@@ -26,6 +28,8 @@ pub enum Sorted<'a> {
 enum Inside {
     #[default]
     Nothing,
+    /// Just after `##[group]Run title`, with the title's hash. A script may open such a group itself.
+    RunGroup(u64),
     /// The group in which GitHub echoes a step's script.
     ScriptEcho,
     /// What PowerShell adds after the first line on stderr, for at most so many more lines.
@@ -51,8 +55,8 @@ impl Chrome {
         if self.is_plain(text) {
             return Sorted::Text(text);
         }
-        if self.is_inside(text) {
-            return Sorted::Dropped;
+        if let Some(sorted) = self.continue_inside(text) {
+            return sorted;
         }
         if let Some(sorted) = folding_mark(text) {
             return sorted;
@@ -73,39 +77,50 @@ impl Chrome {
         if let Some(command) = text.strip_prefix(b"##[") {
             return self.workflow_command(command).unwrap_or(Sorted::Text(text));
         }
-        if wrapped && starts_with_any(text, &["Post job cleanup.", "~~~ Running ", "~~~ Uploading ", "^^^ +++"]) {
+        if wrapped && starts_with_any(text, &["Post job cleanup.", "~~~ Running ", "~~~ Uploading "]) {
             return Sorted::Signal(LineKind::StepEnd);
+        }
+        if wrapped && text.starts_with(b"^^^ +++") {
+            return Sorted::Signal(LineKind::Aside);
         }
         if in_package { Sorted::Text(text) } else { self.shell_line(text) }
     }
 
-    fn is_inside(&mut self, text: &[u8]) -> bool {
-        let (inside, after) = match self.inside {
-            Inside::Nothing => return false,
-            _ if weigh(text) >= Evidence::Faint && !text.starts_with(b"\x1b[36") => (false, Inside::Nothing),
-            Inside::ScriptEcho if text.starts_with(b"##[endgroup]") => (true, Inside::Nothing),
-            Inside::ScriptEcho => (true, Inside::ScriptEcho),
-            Inside::ErrorRecord(0) => (text.trim_ascii().is_empty(), Inside::Nothing),
-            Inside::ErrorRecord(_) if contains(text, b"NativeCommandError") => (true, Inside::ErrorRecord(0)),
-            Inside::ErrorRecord(left) => (true, Inside::ErrorRecord(left - 1)),
+    /// Sorts a line that goes on with something that the job has begun to say.
+    fn continue_inside<'a>(&mut self, text: &'a [u8]) -> Option<Sorted<'a>> {
+        let (dropped, step_end) = (Some(Sorted::Dropped), Some(Sorted::Signal(LineKind::StepEnd)));
+        let sorted;
+        (sorted, self.inside) = match self.inside {
+            Inside::Nothing => return None,
+            Inside::RunGroup(title) if title == title_hash(text) => (step_end, Inside::ScriptEcho),
+            Inside::RunGroup(_) if starts_with_any(text, &["\x1b[36;1m", "with:", "env:", "shell: "]) => {
+                (step_end, Inside::ScriptEcho)
+            }
+            Inside::RunGroup(_) => (None, Inside::Nothing),
+            _ if weigh(text) >= Evidence::Faint && !text.starts_with(b"\x1b[36") => (None, Inside::Nothing),
+            Inside::ScriptEcho if text.starts_with(b"##[endgroup]") => (dropped, Inside::Nothing),
+            Inside::ScriptEcho if endings::runs_go_test(text) => {
+                (Some(Sorted::Signal(LineKind::Aside)), Inside::ScriptEcho)
+            }
+            Inside::ScriptEcho => (dropped, Inside::ScriptEcho),
+            Inside::ErrorRecord(0) => (dropped.filter(|_| text.trim_ascii().is_empty()), Inside::Nothing),
+            Inside::ErrorRecord(_) if contains(text, b"NativeCommandError") => (dropped, Inside::ErrorRecord(0)),
+            Inside::ErrorRecord(left) => (dropped, Inside::ErrorRecord(left - 1)),
         };
-        self.inside = after;
-        inside
+        sorted
     }
 
     /// GitHub's and Azure's `##[name]text`.
     fn workflow_command<'a>(&mut self, command: &'a [u8]) -> Option<Sorted<'a>> {
         let (name, text) = command.split_at(memchr::memchr(b']', command)?);
         let text = &text[1..];
-        let endings =
-            ["Process completed with", "The operation was canceled", "The action '", "The job ", "Bash exited"];
         Some(match name {
             b"group" if text.starts_with(b"Run ") => {
-                self.inside = Inside::ScriptEcho;
-                Sorted::Signal(LineKind::StepEnd)
+                self.inside = Inside::RunGroup(title_hash(&text[4..]));
+                Sorted::Dropped
             }
             b"section" => Sorted::Signal(LineKind::StepEnd),
-            b"error" if starts_with_any(text, &endings) => Sorted::Signal(LineKind::StepEnd),
+            b"error" if endings::is_runners_error(text) => Sorted::Signal(endings::of_step(text)),
             b"error" | b"warning" | b"notice" => Sorted::Text(text),
             b"group" if weigh(text) >= Evidence::Indented => Sorted::Text(text),
             b"group" | b"endgroup" | b"debug" | b"command" => Sorted::Dropped,
@@ -118,8 +133,13 @@ impl Chrome {
             self.inside = Inside::ErrorRecord(10);
             return Sorted::Text(first_error);
         }
-        if is_command_echo(text) { Sorted::Signal(LineKind::Aside) } else { Sorted::Text(text) }
+        let signal = if is_command_echo(text) { Some(LineKind::Aside) } else { endings::notice(text) };
+        signal.map_or(Sorted::Text(text), Sorted::Signal)
     }
+}
+
+fn title_hash(title: &[u8]) -> u64 {
+    scan::widen(scan::hash(title.trim_ascii()))
 }
 
 /// Whether the line is a shell showing the `go test` command that it is about to run.

@@ -39,9 +39,16 @@ impl Flattener {
 
     fn flatten(&mut self, text: &[u8]) {
         self.buffer.clear();
-        for &byte in text {
+        for (at, &byte) in text.iter().enumerate() {
+            // This is one of the testing package's lines, so the JSON was only something that a test printed.
+            if matches!(byte, b'=' | b'-') && self.depth == 0 && !self.in_text {
+                self.is_active = Some(false);
+                return self.buffer.extend_from_slice(&text[at..]);
+            }
             let was_escaped = std::mem::take(&mut self.after_backslash);
             match byte {
+                // No JSON string holds a line end, so an object was left unfinished.
+                b'\n' if self.in_string => (self.depth, self.in_string) = (0, false),
                 b'"' if !was_escaped && self.depth > 0 => self.in_string = !self.in_string,
                 _ if self.in_string => self.after_backslash = byte == b'\\' && !was_escaped,
                 b'{' if !self.in_text => self.depth += 1,

@@ -3,6 +3,7 @@
 mod chrome;
 pub mod decode;
 mod detect;
+mod endings;
 mod evidence;
 pub mod flatten;
 mod join;
@@ -13,6 +14,7 @@ pub mod unwrap;
 mod wrappers;
 
 pub use chrome::strip_bom;
+pub use endings::runs_go_test;
 pub use store::LineStore;
 
 /// Numbers the sources of one file: 0 is the file itself, the others its jobs, services or steps.
@@ -30,8 +32,18 @@ pub enum LineKind {
     Aside,
     /// A step of the job ends here, and with it any process that was printing.
     StepEnd,
+    /// The same, with an error.
+    StepFailed,
+    /// The same, because it was cancelled, timed out or killed.
+    StepStopped,
     /// The CI system says that it dropped output here.
     Clipped,
+}
+
+impl LineKind {
+    pub fn ends_step(self) -> bool {
+        matches!(self, Self::StepEnd | Self::StepFailed | Self::StepStopped)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -6,6 +6,7 @@
 
 use super::chrome::{Chrome, Sorted, strip_bom};
 use super::detect::{Choice, best_wrapper};
+use super::endings;
 use super::evidence::{Evidence, weigh};
 use super::join::Joiner;
 use super::replay::Replay;
@@ -171,7 +172,7 @@ impl Unwrapper {
         }
         match peeled.role {
             Role::Title => self.set_title(inner, line.body()),
-            Role::End => self.arrive(inner, &Line { kind: LineKind::StepEnd, ..line }, sink),
+            Role::End => self.arrive(inner, &Line { kind: endings::of_step(line.body()), ..line }, sink),
             Role::Extensible { .. } | Role::Partial { .. } if line.kind == LineKind::Text => {
                 adopted.joiner.push(&line, peeled.role, self.longest_line);
                 self.drain_joiner(layer, false, sink);

@@ -10,10 +10,12 @@ pub struct Wrapper {
     /// Completes the note "Removed ... from each line".
     pub description: &'static str,
     pub peel: for<'a> fn(&'a [u8]) -> Option<Peeled<'a>>,
-    /// Undoes what the wrapper did inside the line, returning whether it wrote a new line to the buffer.
-    pub mend: Option<fn(&[u8], &mut Vec<u8>) -> bool>,
+    pub mend: Option<Mend>,
     pub family: Family,
 }
+
+/// Undoes what a wrapper did inside a line, returning whether it wrote a new line to the buffer.
+type Mend = fn(&[u8], &mut Vec<u8>) -> bool;
 
 impl Wrapper {
     pub fn is_paste(&self) -> bool {
@@ -185,7 +187,7 @@ fn kubectl(line: &[u8]) -> Option<Peeled<'_>> {
     Some(Peeled { rest: after_gap(&rest[1..], b" ")?, source, ..Peeled::default() })
 }
 
-/// `tests-1  | `, perhaps in colour.
+/// `tests-1  | `, perhaps in colour, and the last `tests-1 exited with code 1`.
 fn compose(line: &[u8]) -> Option<Peeled<'_>> {
     let mut named = line;
     while let Some(length) = colour_code_length(named) {
@@ -193,6 +195,9 @@ fn compose(line: &[u8]) -> Option<Peeled<'_>> {
     }
     let end = named.iter().position(|byte| !byte.is_ascii_alphanumeric() && !b"_.-".contains(byte))?;
     let (source @ [_, ..], padded @ [b' ', ..]) = named.split_at(end) else { return None };
+    if padded.starts_with(b" exited with code ") {
+        return Some(Peeled { rest: line, source, role: Role::End, ..Peeled::default() });
+    }
     let rest = padded.trim_ascii_start().strip_prefix(b"|")?;
     // The reset stands before the space or after it.
     let without_reset =
@@ -230,8 +235,11 @@ fn buildkite(line: &[u8]) -> Option<Peeled<'_>> {
     Some(Peeled { rest, time: Time::UnixMilliseconds(parse_integer(digits)?), ..Peeled::default() })
 }
 
+/// How many bytes to take from the start of a text, and what to put in their place.
+type Replace = fn(&[u8]) -> Option<(usize, &'static [u8])>;
+
 /// Copies `line` with what `replace` returns in place of each stretch that it takes from a `trigger` byte on.
-fn rewrite(line: &[u8], trigger: u8, out: &mut Vec<u8>, replace: fn(&[u8]) -> Option<(usize, &'static [u8])>) -> bool {
+fn rewrite(line: &[u8], trigger: u8, out: &mut Vec<u8>, replace: Replace) -> bool {
     let mut copied = 0;
     for at in memchr::memchr_iter(trigger, line) {
         if let Some((length, replacement)) = replace(&line[at..]).filter(|_| at >= copied) {

@@ -31,11 +31,17 @@ pub fn diagnostic(line: &[u8]) -> Option<Located<'_>> {
     if line.first()?.is_ascii_whitespace() { None } else { located(line) }
 }
 
-/// Whether a diagnostic stops the build, unlike a C compiler's warning or the notes of `-gcflags=-m`.
+/// Whether a diagnostic stops the build, unlike a C compiler's warning.
 pub fn is_error(diagnostic: &Located) -> bool {
-    let notes =
-        ["warning:", "note:", "can inline ", "cannot inline ", "inlining call ", "leaking param", "moved to heap"];
-    !starts_with_any(diagnostic.text, &notes) && !contains(diagnostic.text, b" escape")
+    !starts_with_any(diagnostic.text, &["warning:", "note:"]) && !is_remark(diagnostic)
+}
+
+/// Whether a diagnostic is one that `-gcflags` asked for.
+pub fn is_remark(diagnostic: &Located) -> bool {
+    let openings = ["can inline ", "cannot inline ", "inlining call ", "leaking param", "moved to heap", "Found Is"];
+    starts_with_any(diagnostic.text, &openings)
+        || diagnostic.text.ends_with(b" escapes to heap")
+        || diagnostic.text.ends_with(b" does not escape")
 }
 
 /// Whether the line could be a build tool's, given that one has just been talking.

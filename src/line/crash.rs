@@ -40,3 +40,10 @@ pub fn is_race_opening(line: &[u8]) -> bool {
 pub fn is_race_rule(line: &[u8]) -> bool {
     line == b"=================="
 }
+
+/// Whether the line says that a binary is failing although it has printed `PASS`.
+pub fn overturns_pass(line: &[u8]) -> bool {
+    is_race_opening(line)
+        || (line.starts_with(b"Found ") && line.ends_with(b" data race(s)"))
+        || line.starts_with(b"goleak: Errors on successful test run")
+}

@@ -8,6 +8,7 @@ pub mod marker;
 pub mod name;
 pub mod results;
 pub mod text;
+pub mod trace;
 pub mod verdict;
 
 /// The bytes with which `-test.v=test2json` marks its output.

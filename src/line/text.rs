@@ -106,12 +106,12 @@ pub fn starts_with_any(text: &[u8], prefixes: &[&str]) -> bool {
     prefixes.iter().any(|prefix| text.starts_with(prefix.as_bytes()))
 }
 
-/// The line without colour and erase codes. `scratch` holds the result if there were any.
+/// The line without colours and other terminal codes. `scratch` holds the result if there were any.
 pub fn without_colour<'a>(line: &'a [u8], scratch: &'a mut Vec<u8>) -> &'a [u8] {
     scratch.clear();
     let mut rest = line;
     while let Some(at) = memchr::memchr(0x1b, rest) {
-        let length = colour_code_length(&rest[at..]);
+        let length = terminal_code_length(&rest[at..]);
         scratch.extend_from_slice(&rest[..at + usize::from(length.is_none())]);
         rest = &rest[at + length.unwrap_or(1)..];
     }
@@ -120,6 +120,18 @@ pub fn without_colour<'a>(line: &'a [u8], scratch: &'a mut Vec<u8>) -> &'a [u8] 
     }
     scratch.extend_from_slice(rest);
     scratch
+}
+
+fn terminal_code_length(text: &[u8]) -> Option<usize> {
+    match text {
+        // `tput sgr0` starts with this.
+        [_, b'(', b'B', ..] => Some(3),
+        [_, b'[', rest @ ..] => {
+            let end = rest.iter().position(|byte| !matches!(byte, b'0'..=b'?'))?;
+            rest[end].is_ascii_alphabetic().then_some(end + 3)
+        }
+        _ => None,
+    }
 }
 
 /// The length of the colour (`ESC[...m`) or erase (`ESC[...K`) code that `text` starts with.

@@ -146,7 +146,11 @@ pub fn killed_notice(line: &[u8]) -> Option<&[u8]> {
 pub enum BazelLine<'a> {
     Starts(&'a [u8]),
     Ends,
-    Failed(&'a [u8]),
+    /// The target failed, or else it never finished.
+    Red {
+        target: &'a [u8],
+        failed: bool,
+    },
 }
 
 pub fn bazel(line: &[u8]) -> Option<BazelLine<'_>> {
@@ -159,7 +163,9 @@ pub fn bazel(line: &[u8]) -> Option<BazelLine<'_>> {
         }
         b'/' if line.starts_with(b"//") => {
             let (target, status) = next_field(line);
-            starts_with_any(status, &["FAILED", "TIMEOUT"]).then_some(BazelLine::Failed(target))
+            let failed = starts_with_any(status, &["FAILED", "TIMEOUT"]);
+            (failed || starts_with_any(status, &["NO STATUS", "INCOMPLETE"]))
+                .then_some(BazelLine::Red { target, failed })
         }
         _ => None,
     }

@@ -1,6 +1,7 @@
 //! One test binary's text: which of its lines are the testing package's own, and whose the others are.
 
 use super::doubt::Question;
+use super::facts::Facts;
 use super::open_tests::OpenTests;
 use super::out::Out;
 use super::view::{Shape, View};
@@ -10,7 +11,7 @@ use crate::line::location::LogTracker;
 use crate::line::marker::{Marker, MarkerKind};
 use crate::line::results::ResultStack;
 use crate::line::text::{contains, indent_width};
-use crate::line::{bench, crash, mark, name, verdict};
+use crate::line::{bench, crash, mark, name};
 use crate::scan::{self, assign};
 
 /// An example's `got:` is given up on after so many lines with no `want:`.
@@ -43,33 +44,10 @@ pub struct Block {
     pub facts: Facts,
 }
 
-/// What has been seen of the binary so far.
-#[derive(Default)]
-pub struct Facts {
-    pub has_tests: bool,
-    /// Tests are announced, so only an open one can have a result.
-    pub verbose: bool,
-    /// Nothing came before in this source, so the block's beginning may be missing.
-    pub may_lack_start: bool,
-    /// The beginning is known to be missing.
-    lacks_start: bool,
-    pub failed: bool,
-    pub bare: Option<Action>,
-    /// The running test has printed one of the testing package's lines.
-    pub imitated: bool,
-    pub crash_opened: bool,
-    pub has_stack: bool,
-    pub has_test_frames: bool,
-    /// The go command has said how the binary ended.
-    pub ended: bool,
-    /// From a benchmark's `pkg:` line.
-    pub package: Vec<u8>,
-}
-
 impl Block {
     /// Takes over a JSON package from where its events stopped being trustworthy.
     pub fn resuming(run: RunId, open: OpenTests, results: ResultStack, owner: &[u8], whole: bool) -> Self {
-        let facts = Facts { has_tests: true, verbose: true, lacks_start: !whole, ..Facts::default() };
+        let facts = Facts::verbose(!whole);
         Self { run: Some(run), open, results, owner: owner.to_vec(), facts, ..Self::default() }
     }
 
@@ -122,7 +100,7 @@ impl Block {
     #[inline]
     fn judge_update(&self, marker: &Marker, view: &View, trust: Trust) -> Step {
         let test = marker.name();
-        if marker.indent > 0 && marker.indent % 4 == 0 && view.body[0] == b' ' {
+        if marker.indent > 0 && marker.indent.is_multiple_of(4) && view.body[0] == b' ' {
             return Step::Output;
         }
         if marker.kind != MarkerKind::Update(Action::Run) {
@@ -324,6 +302,9 @@ impl Block {
     pub fn output(&mut self, body: &[u8], line: &Line, out: &mut Out) {
         let (indent, text) = indent_width(body);
         self.log.advance(body);
+        if !self.facts.has_tests {
+            self.facts.note_outside_tests(body);
+        }
         if self.got_lines_left > 0 {
             self.got_lines_left =
                 if matches!(body, b"want:" | b"want (unordered):") { 0 } else { self.got_lines_left - 1 };
@@ -333,8 +314,8 @@ impl Block {
             let depth = (indent / 4).saturating_sub(self.base_level + 1);
             self.release(depth + 1, line, out);
             assign(&mut self.owner, self.results.name(self.results.len() - 1).unwrap_or_default());
-        } else if self.facts.has_stack && !self.facts.has_test_frames {
-            self.facts.has_test_frames = contains(text, b"_test.go:") || contains(text, b"testing/testing.go:");
+        } else {
+            self.facts.note_indented(text);
         }
         let run = self.run_id(out);
         if line.has_controls || self.in_error {
@@ -345,11 +326,7 @@ impl Block {
     }
 
     fn note_unindented(&mut self, body: &[u8], line: &Line, out: &mut Out) {
-        let crash_opens = crash::opening(body).is_some();
-        self.facts.crash_opened |= crash_opens;
-        self.facts.has_stack |= crash::is_goroutine_header(body) || crash::is_race_opening(body);
-        self.facts.has_test_frames |= crash::is_race_opening(body);
-        self.facts.ended = verdict::is_ending(body);
+        self.facts.note_unindented(body);
         if self.open.any_running() && self.results.is_empty() {
             return;
         }
@@ -358,7 +335,7 @@ impl Block {
         } else if self.starts_benchmark_text(body) {
             self.release(0, line, out);
             self.benchmark_line(body, line, out);
-        } else if self.facts.verbose || (crash_opens && contains(body, b" [recovered")) {
+        } else if self.facts.verbose || (crash::opening(body).is_some() && contains(body, b" [recovered")) {
             self.owner_fixed = true;
         } else if !self.owner_fixed && !self.results.is_empty() {
             // Without -v a result and its log are written together, so this is some later test's.

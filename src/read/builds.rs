@@ -18,8 +18,9 @@ pub struct Builds {
     /// The last section with an error that could break other packages.
     last_shared_error: Option<usize>,
     last_error: Option<usize>,
-    /// Whether an error has come since the last verdict.
-    pub error_awaits_verdict: bool,
+    /// How many sections came before the last verdict.
+    judged: usize,
+    first_error: Vec<u8>,
 }
 
 struct Section {
@@ -28,7 +29,11 @@ struct Section {
     unsent: Option<LineStore>,
     only_tests: bool,
     has_error: bool,
-    failure_sent: bool,
+    /// Whether the compiler rejected a Go file, whatever the verdicts say.
+    is_fatal: bool,
+    /// Whether the compiler was asked for remarks, which look like errors.
+    has_remarks: bool,
+    blamed: bool,
 }
 
 impl Builds {
@@ -75,21 +80,28 @@ impl Builds {
             unsent: test_running.then(LineStore::default),
             only_tests: package != import_path,
             has_error: false,
-            failure_sent: false,
+            is_fatal: false,
+            has_remarks: false,
+            blamed: false,
         });
     }
 
     fn add(&mut self, body: &[u8], line: &Line, out: &mut Out) {
         let Some(index) = self.current else { return };
         let section = &mut self.sections[index];
-        let diagnostic = build::diagnostic(body).filter(build::is_error);
+        let diagnostic = build::diagnostic(body);
+        section.has_remarks |= diagnostic.as_ref().is_some_and(build::is_remark);
+        let diagnostic = diagnostic.filter(build::is_error);
         section.only_tests |= build::is_vet_header(body);
         if let Some(diagnostic) = diagnostic.filter(|_| !section.has_error) {
             section.has_error = true;
             section.only_tests |= diagnostic.file.ends_with(b"_test.go");
             self.last_error = Some(index);
             if section.unsent.is_none() {
-                self.error_awaits_verdict |= diagnostic.file.ends_with(b".go");
+                section.is_fatal = diagnostic.file.ends_with(b".go");
+                if section.is_fatal && self.first_error.is_empty() {
+                    self.first_error = body.to_vec();
+                }
                 self.last_shared_error = if section.only_tests { self.last_shared_error } else { Some(index) };
             }
         }
@@ -113,11 +125,29 @@ impl Builds {
         for line in section.unsent.take().iter().flat_map(LineStore::iter) {
             send(Action::BuildOutput, &section.import_path, &line, out);
         }
-        if let Some(line) = announce.filter(|_| !std::mem::replace(&mut section.failure_sent, true)) {
+        if let (false, Some(line)) = (std::mem::replace(&mut section.blamed, true), announce) {
             send(Action::BuildFail, &section.import_path, &line.with_text(b""), out);
         }
-        self.error_awaits_verdict = false;
         Some(&section.import_path)
+    }
+
+    pub fn first_error(&self) -> Option<&[u8]> {
+        self.fatal().next().map(|_| &*self.first_error)
+    }
+
+    fn fatal(&self) -> impl Iterator<Item = &Section> {
+        self.sections.iter().filter(|section| section.is_fatal && !section.has_remarks)
+    }
+
+    /// Takes a verdict. `printed`: the sections since the last one were the output of a binary that passed.
+    pub fn judge(&mut self, printed: bool) {
+        self.sections[self.judged..].iter_mut().for_each(|section| section.is_fatal &= !printed);
+        self.judged = self.sections.len();
+    }
+
+    /// Reports the errors that no verdict refers to. Before Go 1.22, a package without tests gets none for its own.
+    pub fn fail_unblamed(&self, line: &Line, out: &mut Out) {
+        self.fatal().for_each(|section| send(Action::BuildFail, &section.import_path, line, out));
     }
 }
 

@@ -3,7 +3,7 @@
 use super::open_tests::OpenTests;
 use super::view::{Shape, View};
 use crate::event::Action;
-use crate::input::{Line, LineKind, LineStore};
+use crate::input::{Line, LineStore};
 use crate::line::marker::{Marker, MarkerKind};
 use crate::line::name;
 use crate::line::verdict::Outcome;
@@ -67,7 +67,7 @@ impl Doubt {
     pub fn weigh(&mut self, line: &Line, view: &View, outer: &OpenTests, ends_json_package: bool) -> Option<Answer> {
         let index = self.lines.len();
         self.lines.push(line);
-        if line.kind == LineKind::StepEnd || self.lines.weight() > LONGEST_DOUBT_BYTES {
+        if line.kind.ends_step() || self.lines.weight() > LONGEST_DOUBT_BYTES {
             return Some(self.without_more());
         }
         match (self.question, view.shape) {

@@ -3,12 +3,14 @@
 mod block;
 mod builds;
 mod doubt;
+mod facts;
 mod json_package;
 mod lookahead;
 mod open_tests;
 mod out;
 mod rebuild;
 mod source;
+mod step;
 mod text;
 mod view;
 
@@ -56,11 +58,12 @@ impl<S: LogSink> Reader<S> {
                 reader.end(&mut self.parser, &mut Out::new(&mut self.sink, &mut self.shared, &name));
             }
         }
+        Out::new(&mut self.sink, &mut self.shared, b"").send_missing_results();
     }
 
     /// Records, as a package of no name, that the run stopped early or, if `failed`, that it failed.
     pub fn add_problem(&mut self, text: &str, failed: bool) {
-        Out::new(&mut self.sink, &mut self.shared, &self.file_name).nameless_package(text.as_bytes(), failed);
+        Out::new(&mut self.sink, &mut self.shared, &self.file_name).nameless_package(text.as_bytes(), 0, failed);
     }
 
     fn source(&mut self, id: SourceId) -> &mut (Vec<u8>, Option<Box<SourceReader>>) {

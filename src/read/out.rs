@@ -4,24 +4,21 @@ use crate::event::{Action, Closing, Event, LogSink, OutputType, RunId};
 use crate::input::Line;
 
 /// What all sources share.
+#[derive(Default)]
 pub struct Shared {
     pub default_package: Vec<u8>,
     pub reruns: bool,
     pub interrupted: bool,
+    has_packages: bool,
+    /// The sources whose tests gave no results, each with the reason and its line.
+    missing: Vec<(Vec<u8>, Vec<u8>, u32)>,
     runs_made: RunId,
     free_runs: Vec<RunId>,
 }
 
 impl Shared {
-    #[inline(always)]
     pub fn new(default_package: &str) -> Self {
-        Self {
-            default_package: default_package.into(),
-            reruns: false,
-            interrupted: false,
-            runs_made: 0,
-            free_runs: Vec::new(),
-        }
+        Self { default_package: default_package.into(), ..Self::default() }
     }
 }
 
@@ -58,6 +55,7 @@ impl<'a> Out<'a> {
     }
 
     pub fn close(&mut self, run: RunId, closing: Closing) {
+        self.shared.has_packages |= matches!(closing, Closing::Package(_));
         self.sink.close(run, closing);
         self.shared.free_runs.push(run);
     }
@@ -82,8 +80,22 @@ impl<'a> Out<'a> {
     }
 
     /// Keeps a run from being green for a reason that no package shows.
-    pub fn nameless_package(&mut self, reason: &[u8], failed: bool) {
+    pub fn nameless_package(&mut self, reason: &[u8], number: u32, failed: bool) {
         let text = [reason, b"\n"].concat();
-        self.short_package(b"", &Line { text: &text, ..Line::default() }, failed.then_some(Action::Fail));
+        self.short_package(b"", &Line { text: &text, number, ..Line::default() }, failed.then_some(Action::Fail));
+    }
+
+    /// Records that this source lacks results. That waits until another has some: an input with none is just empty.
+    pub fn missing_results(&mut self, reason: &[u8], number: u32) {
+        self.shared.missing.push((self.source.to_vec(), reason.to_vec(), number));
+        self.send_missing_results();
+    }
+
+    pub fn send_missing_results(&mut self) {
+        if self.shared.has_packages {
+            for (source, reason, number) in std::mem::take(&mut self.shared.missing) {
+                self.within(&source).nameless_package(&reason, number, false);
+            }
+        }
     }
 }

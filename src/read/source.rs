@@ -4,7 +4,7 @@ use super::block::Trust;
 use super::json_package::JsonPackage;
 use super::lookahead::{EventLines, Lookahead, Read};
 use super::out::Out;
-use super::text::TextReader;
+use super::text::{Boundary, TextReader};
 use crate::event::{Action, Event, join_names};
 use crate::input::{Line, LineKind};
 use crate::json::EventParser;
@@ -60,12 +60,12 @@ impl SourceReader {
         let mut open: Vec<_> =
             self.json.others.drain().map(|(_, package)| package).chain(self.json.current.take()).collect();
         if self.json.ends_damaged && open.is_empty() {
-            out.nameless_package(b"The log ends in the middle of a JSON event.", false);
+            out.nameless_package(b"The log ends in the middle of a JSON event.", 0, false);
         }
         self.lookahead.text.has_failure |= !open.is_empty();
         crate::sort::by_key(&mut open, &|package| package.sequence as f64);
         open.into_iter().for_each(|package| package.abandon(out));
-        self.lookahead.text.end(out);
+        self.lookahead.text.end(self.json.established, out);
     }
 }
 
@@ -151,7 +151,7 @@ impl Events<'_> {
             out.sink.note("A damaged JSON event was passed on as plain text.".into());
             self.state.ends_damaged = true;
             if contains(body, b"\"Action\":\"fail\"") && !contains(body, b"\"Test\":") && glued.is_some() {
-                out.nameless_package(body, true);
+                out.nameless_package(body, line.number, true);
             }
         }
         let Some(at) = glued else { return Read::NoEvent };
@@ -162,8 +162,12 @@ impl Events<'_> {
 
 /// Whether the first event of a source is surely the start of a JSON log, and not something a test printed.
 fn opens_a_log(event: &Event, text: &TextReader) -> bool {
-    let is_opening =
-        matches!(event.action, Action::Start | Action::Run | Action::BuildOutput) || !event.time.is_empty();
+    let is_opening = match event.action {
+        Action::Unknown => false,
+        Action::BuildOutput => true,
+        Action::Start | Action::Run => !event.package.is_empty() || !event.time.is_empty(),
+        _ => !event.package.is_empty() && !event.time.is_empty(),
+    };
     let follows_text_packages = text.has_verdicts && !text.has_failure || text.block.facts.has_tests;
     is_opening && !follows_text_packages
 }
@@ -188,7 +192,7 @@ impl JsonState {
         if text.builds.is_reading() {
             text.end_build_section(out);
         }
-        text.drop_stray(out);
+        text.drop_stray(Boundary::Output, out);
         if matches!(event.action, Action::BuildOutput | Action::BuildFail)
             || (is_packageless && event.action == Action::Unknown)
         {
@@ -203,6 +207,7 @@ impl JsonState {
         }
         let package = self.current.get_or_insert_with(|| {
             self.packages_opened += 1;
+            (text.step.has_results, text.has_open_events) = (true, true);
             Box::new(JsonPackage::open(event, self.packages_opened, out))
         });
         if !event.ends_package() {
@@ -212,7 +217,7 @@ impl JsonState {
         if let Some(package) = self.current.take() {
             package.end(event, line, &mut text.builds, out);
         }
-        text.builds.error_awaits_verdict = false;
+        text.has_open_events = !self.others.is_empty();
     }
 
     /// Makes this the current package, and tells whether it is open.

@@ -4,11 +4,22 @@ use super::block::{Block, Trust};
 use super::builds::Builds;
 use super::doubt::Question;
 use super::out::Out;
+use super::step::Step;
 use super::view::{Shape, View};
 use crate::event::{Action, Closing, Event, OutputType, RareFields};
-use crate::input::{Line, LineKind};
+use crate::input::{Line, LineKind, runs_go_test};
+use crate::line::trace::Trace;
 use crate::line::verdict::{BazelLine, Outcome, Verdict, bazel};
 use crate::line::{build, text::starts_with_any};
+
+/// What ends a block that has no verdict of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Boundary {
+    /// More of Go's output.
+    Output,
+    Step,
+    Log,
+}
 
 pub struct TextReader {
     pub block: Block,
@@ -21,6 +32,9 @@ pub struct TextReader {
     pub has_verdicts: bool,
     /// Whether anything has failed, which explains the go command's last `FAIL`.
     pub has_failure: bool,
+    /// Whether a package's JSON events have begun and not ended.
+    pub has_open_events: bool,
+    pub step: Step,
     last_line: u32,
 }
 
@@ -35,6 +49,8 @@ impl Default for TextReader {
             target: None,
             has_verdicts: false,
             has_failure: false,
+            has_open_events: false,
+            step: Step::default(),
             last_line: 0,
         }
     }
@@ -55,7 +71,12 @@ impl TextReader {
             self.block.output(view.body, line, out);
         } else if !(self.builds.is_reading() && self.build_line(line, view, out)) {
             match &view.shape {
-                Shape::Marker(marker) => return self.block.marker(marker, view, line, trust, out),
+                Shape::Marker(marker) => {
+                    if self.block.facts.died_outside_tests() && !self.has_verdicts && self.within.is_none() {
+                        self.end_block(Boundary::Output, out);
+                    }
+                    return self.block.marker(marker, view, line, trust, out);
+                }
                 Shape::Bare(action) => self.block.bare(*action, view, line, out),
                 Shape::Verdict(verdict) => return self.verdict(verdict, view, line, trust, out),
                 Shape::Other => self.other(view.body, line, out),
@@ -107,13 +128,17 @@ impl TextReader {
     fn signal(&mut self, line: &Line, out: &mut Out) {
         self.end_build_section(out);
         match line.kind {
-            LineKind::StepEnd => self.end_block(false, out),
+            kind if kind.ends_step() => {
+                self.end_block(Boundary::Step, out);
+                self.step.end(line, self.has_failure || self.has_open_events, out);
+            }
             LineKind::Aside => {
                 self.block.disown(line, out);
-                self.drop_stray(out);
+                self.drop_stray(Boundary::Step, out);
+                self.step.runs_go_test |= runs_go_test(line.text);
             }
             LineKind::Clipped => {
-                self.end_block(false, out);
+                self.end_block(Boundary::Output, out);
                 out.short_package(b"", line, None);
             }
             _ => self.block.output(b" ", line, out),
@@ -125,16 +150,16 @@ impl TextReader {
         let in_target = self.target.as_ref().is_some_and(|target| !target.is_empty());
         match *bazel_line {
             BazelLine::Starts(target) if target.starts_with(b"//") || target.starts_with(b"@") => {
-                self.end_block(false, out);
+                self.end_block(Boundary::Output, out);
                 self.target = Some(target.to_vec());
             }
             BazelLine::Ends if in_target && !self.block.open.any_running() => {
-                self.end_block(false, out);
+                self.end_block(Boundary::Output, out);
                 self.target = Some(Vec::new());
             }
-            BazelLine::Failed(target) if self.target.is_some() => {
-                self.end_block(false, out);
-                out.short_package(target, line, Some(Action::Fail));
+            BazelLine::Red { target, failed } if self.target.is_some() => {
+                self.end_block(Boundary::Output, out);
+                out.short_package(target, line, failed.then_some(Action::Fail));
             }
             _ => return false,
         }
@@ -156,7 +181,7 @@ impl TextReader {
             return None;
         }
         if running && trust == Trust::Ask {
-            let has_died = facts.ended || (facts.crash_opened && facts.has_stack);
+            let has_died = facts.ended || facts.shows_crash();
             match verdict.outcome {
                 Outcome::Failed if !facts.imitated && has_died => {}
                 Outcome::Failed if !facts.imitated => return Some(Question::AbruptFailure),
@@ -181,7 +206,7 @@ impl TextReader {
         let owns_block = match verdict.outcome {
             Outcome::Failed => true,
             // A passing binary always says PASS, and go shows its output whole or not at all.
-            Outcome::Passed => facts.bare.is_some() || (facts.has_tests && !facts.failed && !self.has_crashed()),
+            Outcome::Passed => facts.bare.is_some() || (facts.has_tests && !facts.failed && !facts.has_crashed()),
             // With no section to blame, the text above is the only reason there is.
             _ => never_built && failed_build.is_empty() && !facts.has_tests && facts.bare.is_none(),
         };
@@ -189,7 +214,7 @@ impl TextReader {
         if owns_block {
             std::mem::swap(&mut own, &mut self.block);
         } else if verdict.outcome.ran() || !facts.has_tests {
-            self.end_block(false, out);
+            self.end_block(Boundary::Output, out);
         }
         own.package_output(line, kind, out);
         let (run, action) = (own.run_id(out), verdict.outcome.action());
@@ -200,35 +225,27 @@ impl TextReader {
             out.event(run, line, &Event { elapsed, rare, ..Event::new(action, b"") });
         }
         out.close(run, Closing::Package(verdict.package));
-        self.has_verdicts = true;
+        (self.has_verdicts, self.step.has_results) = (true, true);
         self.has_failure |= action == Action::Fail;
-        self.builds.error_awaits_verdict = false;
-    }
-
-    fn has_crashed(&self) -> bool {
-        let facts = &self.block.facts;
-        facts.has_stack && facts.has_test_frames && (facts.crash_opened || !facts.has_tests)
+        self.builds.judge(own.facts.bare == Some(Action::Pass) && !own.facts.has_tests);
     }
 
     /// Lets go of text that has shown no sign of being a test binary's.
     #[inline]
-    pub fn drop_stray(&mut self, out: &mut Out) {
-        if self.block.run.is_some()
-            && !self.block.facts.has_tests
-            && !self.block.facts.crash_opened
-            && !self.has_crashed()
-        {
-            self.end_block(false, out);
+    pub fn drop_stray(&mut self, boundary: Boundary, out: &mut Out) {
+        let facts = &self.block.facts;
+        if self.block.run.is_some() && !facts.has_tests && !facts.crash_opened && !facts.has_crashed() {
+            self.end_block(boundary, out);
         }
     }
 
     /// Ends the block with no line from the go command to name it or judge it.
-    pub fn end_block(&mut self, at_end_of_log: bool, out: &mut Out) {
+    fn end_block(&mut self, boundary: Boundary, out: &mut Out) {
         let line = Line { number: self.last_line, ..Line::default() };
         self.block.release(0, &line, out);
         let facts = &self.block.facts;
-        let crashed =
-            self.has_crashed() || (at_end_of_log && facts.crash_opened && (facts.has_stack || self.has_verdicts));
+        let crashed = facts.has_crashed()
+            || (boundary == Boundary::Log && (facts.shows_crash() || (facts.crash_opened && self.has_verdicts)));
         let block = std::mem::take(&mut self.block);
         let (facts, Some(run)) = (&block.facts, block.run) else {
             self.block.facts.may_lack_start = block.facts.may_lack_start;
@@ -237,16 +254,22 @@ impl TextReader {
         let is_package = match facts.bare {
             _ if facts.has_tests || crashed => true,
             // The go command's last line. It matters only if what failed is not in the log.
-            Some(Action::Fail) => !self.has_failure,
+            Some(Action::Fail) => !(self.has_failure || self.has_verdicts && self.builds.first_error().is_some()),
             Some(_) => !self.has_verdicts,
-            None => false,
+            None => {
+                let has_stopped = boundary != Boundary::Output && facts.trace == Trace::StoppedRun;
+                !self.has_failure
+                    && !self.has_open_events
+                    && (facts.hints_at_failure || (has_stopped && self.step.has_results))
+            }
         };
         if !is_package {
+            self.step.go_error = if facts.trace == Trace::GoError { facts.trace_line.clone() } else { Vec::new() };
             self.block.facts.may_lack_start = facts.may_lack_start;
             return out.close(run, Closing::Stray);
         }
         let action = match facts.bare {
-            Some(Action::Pass) if facts.failed || facts.ended => Some(Action::Fail),
+            Some(Action::Pass) if facts.failed || facts.ended || facts.pass_overturned => Some(Action::Fail),
             Some(Action::Pass) if self.has_verdicts || crashed => None,
             bare => bare,
         };
@@ -254,16 +277,26 @@ impl TextReader {
             out.event(run, &line, &Event::new(action, b""));
         }
         self.has_failure |= action != Some(Action::Pass);
+        self.step.has_results = true;
         let names = [self.target.as_deref().unwrap_or_default(), &facts.package, &out.shared.default_package];
         let name = names.into_iter().find(|name| !name.is_empty()).unwrap_or_default().to_vec();
         out.close(run, Closing::Package(&name));
     }
 
-    pub fn end(&mut self, out: &mut Out) {
+    /// `has_events`: the source has had JSON events.
+    pub fn end(&mut self, has_events: bool, out: &mut Out) {
         self.end_build_section(out);
-        self.end_block(true, out);
-        if self.builds.error_awaits_verdict && self.has_verdicts && !self.has_failure {
-            out.nameless_package(b"The log ends after a compile error, before the verdict on its package.", false);
+        self.end_block(Boundary::Log, out);
+        if self.has_failure {
+            return;
+        }
+        let has_results = self.has_verdicts || has_events || self.step.has_results;
+        if has_results {
+            self.builds.fail_unblamed(&Line { number: self.last_line, ..Line::default() }, out);
+        } else if let Some(error) =
+            self.builds.first_error().or(Some(&self.step.go_error)).filter(|error| !error.is_empty())
+        {
+            out.missing_results(error, self.last_line);
         }
     }
 }

@@ -47,7 +47,7 @@ impl<'a> View<'a> {
     #[inline(never)]
     fn other_shape(&mut self) -> Shape<'a> {
         let body = self.body;
-        if let Some(shape) = bare_verdict(body).map(Shape::Bare).or_else(|| Verdict::parse(body).map(Shape::Verdict)) {
+        if let Some(shape) = ending_shape(body) {
             return shape;
         }
         // A JSON event's text may end like a marker.
@@ -57,11 +57,17 @@ impl<'a> View<'a> {
         let glued = Marker::parse_glued(body)
             .filter(|(_, marker)| can_be_glued(marker))
             .map(|(at, marker)| (at, Shape::Marker(marker)))
-            .or_else(|| Verdict::parse_glued(body).map(|(at, verdict)| (at, Shape::Verdict(verdict))));
+            .or_else(|| Verdict::parse_glued(body).map(|(at, verdict)| (at, Shape::Verdict(verdict))))
+            // A progress line may have been written over.
+            .or_else(|| memchr::memrchr(b'\r', body).and_then(|at| Some((at + 1, ending_shape(&body[at + 1..])?))));
         let shape;
         (self.glued_at, shape) = glued.unwrap_or((0, Shape::Other));
         shape
     }
+}
+
+fn ending_shape(body: &[u8]) -> Option<Shape<'_>> {
+    bare_verdict(body).map(Shape::Bare).or_else(|| Verdict::parse(body).map(Shape::Verdict))
 }
 
 /// Whether a marker in the middle of a line is whole, and names a test.

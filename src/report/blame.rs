@@ -1,7 +1,7 @@
 //! Makes a problem of a crash or a race: what happened, in which test, and where in the user's code.
 
 use super::budget::Budget;
-use super::model::{Problem, ProblemKind, Stack};
+use super::model::{Message, Problem, ProblemKind, Stack, Test};
 use super::stacks::{self, first_user_frame, has_function, test_on};
 use super::test_list::TestList;
 use super::watch::{Capture, Crash};
@@ -47,7 +47,22 @@ pub fn crash(crash: &Crash, package: &str, tests: &mut TestList, budget: &mut Bu
         CrashKind::Fatal => ProblemKind::Fatal,
         CrashKind::Quit => ProblemKind::Killed,
     };
-    located(Problem { kind, message, test, output, ..Problem::default() }, stack.into_iter().collect(), &crash.capture)
+    located(
+        Problem { kind, message, test, output, ..Problem::default() },
+        stack.into_iter().collect(),
+        crash.capture.log_line,
+    )
+}
+
+/// A panic that the fuzzing engine caught, and that reaches the log as a message of the testing package.
+pub fn logged_panic(test: &Test, package: &str) -> Option<Problem> {
+    let attempt = test.attempts.last()?;
+    let is_panic = |message: &&Message| message.file == "testing.go" && message.text.starts_with("panic: ");
+    let output = attempt.messages.iter().find(is_panic)?.text.clone();
+    let stacks = stacks::parse(output.as_bytes(), package.as_bytes());
+    let (message, test) = (message(output.as_bytes()), test.name.to_string());
+    let problem = Problem { kind: ProblemKind::Panic, message, test, output, ..Problem::default() };
+    Some(located(problem, stacks, attempt.log_line))
 }
 
 pub fn race(race: &Capture, package: &str, tests: &TestList) -> Problem {
@@ -57,8 +72,14 @@ pub fn race(race: &Capture, package: &str, tests: &TestList) -> Problem {
     let message = format!("DATA RACE: {}", sides.join(" and "));
     let root = stacks.iter().find_map(test_on).unwrap_or_default();
     let owner = race.owner.filter(|&owner| root.is_empty() || name::root(tests.list[owner].name.as_bytes()) == root);
+    // Without -v, the race stands before the results of the tests that it failed.
+    let is_failed_by_it = |test: &Test| {
+        name::root(test.name.as_bytes()) == root
+            && test.attempts.iter().any(|attempt| attempt.log_line > race.log_line && attempt.has_race_remark())
+    };
+    let owner = owner.or_else(|| tests.list.iter().position(is_failed_by_it));
     let test = if owner.is_some() { name_at(tests, owner) } else { text(root) };
-    located(Problem { kind: ProblemKind::Race, message, test, output, ..Problem::default() }, stacks, race)
+    located(Problem { kind: ProblemKind::Race, message, test, output, ..Problem::default() }, stacks, race.log_line)
 }
 
 /// `previous write at cart.go:12`
@@ -71,27 +92,34 @@ fn describe_access(stack: &Stack) -> String {
     }
 }
 
-fn located(mut problem: Problem, stacks: Vec<Stack>, capture: &Capture) -> Problem {
+fn located(mut problem: Problem, stacks: Vec<Stack>, log_line: u32) -> Problem {
     if let Some(frame) = stacks.iter().find_map(first_user_frame) {
         (problem.file, problem.line) = (frame.file.clone(), frame.line);
     }
-    Problem { stacks, log_line: capture.log_line, ..problem }
+    Problem { stacks, log_line, ..problem }
 }
 
 /// The lines before the first stack, without the runtime's remark that it panicked twice.
 fn message(output: &[u8]) -> String {
-    let lines = output.split(|&byte| byte == b'\n').take(LONGEST_MESSAGE_LINES);
+    // A panic's value may hold blank lines, and only a stack shows where it ends.
+    let is_open_ended = output.starts_with(b"panic: ") && find(output, b"\ngoroutine ").is_some();
+    let lines = output.split(|&byte| byte == b'\n');
     let mut kept: Vec<&[u8]> = Vec::new();
-    for line in lines.take_while(|line| !line.is_empty() && !is_goroutine_header(line)) {
+    for line in lines.take_while(|line| (is_open_ended || !line.is_empty()) && !is_goroutine_header(line)) {
+        if kept.len() == LONGEST_MESSAGE_LINES {
+            kept.push("…".as_bytes());
+            break;
+        }
         let line = &line[..find(line, b" [recovered").unwrap_or(line.len())];
         if line.trim_ascii() == b"running tests:" || line.starts_with(b"PC=") || crate::line::verdict::is_ending(line) {
             break;
         }
-        if kept.first() != Some(&line.trim_ascii_start()) {
-            kept.push(line);
+        if kept.first() == Some(&line.trim_ascii_start()) {
+            break;
         }
+        kept.push(line);
     }
-    text(&kept.join(&b'\n'))
+    text(kept.join(&b'\n').trim_ascii_end())
 }
 
 /// Adds the tests that a timeout lists, which only `-v` would have shown. Returns the innermost of the first.

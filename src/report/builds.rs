@@ -110,18 +110,20 @@ impl Builds {
             }
         }
         let mut notes = Vec::new();
+        let mut known: HashMap<Box<[u8]>, usize> = HashMap::new();
+        for (position, package) in packages.iter().enumerate().filter(|_| !unclaimed.is_empty()) {
+            known.insert(key(package.source.as_bytes(), package.name.as_bytes(), true), position);
+        }
         for build in unclaimed.into_iter().filter(|build| !build.claimed) {
             if build.failed {
-                let name = text(build::tested_package(build.import_path.as_bytes()));
-                let mut package = Package {
-                    name,
-                    source: build.source.clone(),
-                    status: Status::Fail,
-                    log_line: build.log_line,
-                    ..Package::default()
-                };
-                build.give_to(&mut package, false, budget);
-                packages.push(package);
+                let name = build::tested_package(build.import_path.as_bytes());
+                let position = *known.entry(key(build.source.as_bytes(), name, true)).or_insert(packages.len());
+                if position == packages.len() {
+                    let (name, source, log_line) = (text(name), build.source.clone(), build.log_line);
+                    packages.push(Package { name, source, log_line, ..Package::default() });
+                }
+                packages[position].status = Status::Fail;
+                build.give_to(&mut packages[position], false, budget);
             } else if notes.len() < MOST_UNCLAIMED {
                 let output = build.output.to_text();
                 let opening: Vec<&str> = output.lines().take(6).collect();

@@ -7,6 +7,7 @@ use super::run::Run;
 use super::tally::tally;
 use crate::event::Action;
 use crate::line::name;
+use crate::line::text::contains;
 use crate::line::verdict::{Outcome, killed_notice};
 use crate::options::Keep;
 
@@ -96,6 +97,8 @@ impl Run {
         if let (Some(last), more @ 1..) = (self.package.problems.last_mut(), self.watch.races_left_out) {
             last.message += &format!("\n{more} more races were reported after this one.");
         }
+        let fuzz_targets = self.tests.list.iter().filter(|test| name::is_fuzz(test.name.as_bytes()));
+        self.package.problems.extend(fuzz_targets.filter_map(|test| blame::logged_panic(test, &self.package.name)));
         let has_failed_test =
             self.tests.list.iter().flat_map(|test| &test.attempts).any(|attempt| attempt.status == Status::Fail);
         let last_words = self.watch.last_words.last_lines(LAST_WORDS_LINES);
@@ -117,7 +120,8 @@ impl Run {
         // With a bare FAIL, even one glued to other output, the binary ran all its tests and ended as usual.
         let is_abrupt = self.bare != Some(Action::Fail)
             && !matches!(last_words.trim(), "" | "exit status 1")
-            && !last_words.ends_with("FAIL");
+            && !last_words.ends_with("FAIL")
+            && !contains(last_words.as_bytes(), b" data race(s)");
         let is_unexplained = culprit.is_some()
             || (!has_failed_test && races.is_empty())
             || (is_abrupt && self.result.is_some() && !self.follows_example());

@@ -156,6 +156,13 @@ pub struct Attempt {
     pub artifacts: Box<str>,
 }
 
+impl Attempt {
+    /// Whether the testing package failed it for a race.
+    pub fn has_race_remark(&self) -> bool {
+        self.messages.iter().any(|message| message.text.starts_with("race detected during"))
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Message {
     pub text: String,

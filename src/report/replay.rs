@@ -31,8 +31,11 @@ impl Replay<'_> {
     fn run(&mut self, reruns_follow: bool) {
         let package = self.package;
         let build = package.problems.iter().find(|problem| problem.kind.is_build());
-        let failed_build = build
+        let import_path = build
             .map_or("", |problem| if problem.import_path.is_empty() { &package.name } else { &problem.import_path });
+        // Only the header remembers that it was the test variant, which tells a compile error from vet's.
+        let header = package.output.lines().next().and_then(|line| line.strip_prefix("# "));
+        let failed_build = header.filter(|header| header.split(' ').next() == Some(import_path)).unwrap_or(import_path);
         let is_verdict = |line: &&str| Verdict::parse(line.trim_end().as_bytes()).is_some();
         if build.is_some() {
             let rare = RareFields {
@@ -95,8 +98,18 @@ impl Replay<'_> {
         for family in
             attempts.chunk_by(|a, b| a.0 == b.0 && name::root(a.1.name.as_bytes()) == name::root(b.1.name.as_bytes()))
         {
-            family.iter().for_each(|(_, test, attempt)| self.start(test, attempt));
-            family.iter().rev().for_each(|(_, test, attempt)| self.end(test, attempt));
+            let mut open: Vec<(&Test, &Attempt)> = Vec::new();
+            for &(_, test, attempt) in family {
+                // A benchmark that is still open when its sibling starts counts as passed.
+                let name = test.name.as_bytes();
+                let is_over = |last: &Test| name::is_benchmark(name) && !name::is_under(name, last.name.as_bytes());
+                while let Some((last, attempt)) = open.pop_if(|(last, _)| is_over(last)) {
+                    self.end(last, attempt);
+                }
+                self.start(test, attempt);
+                open.push((test, attempt));
+            }
+            open.iter().rev().for_each(|(test, attempt)| self.end(test, attempt));
             if let [(_, root, Attempt { status: Status::Incomplete, .. }), ..] = family {
                 self.frame(Action::Pause, "=== PAUSE ", root, b"");
             }

@@ -2,7 +2,7 @@
 
 use super::model::{Report, SCHEMA_VERSION};
 use crate::json::{Cursor, Fault, FromJson, read_record};
-use crate::line::text::starts_with_any;
+use crate::line::text::{contains, starts_with_any};
 
 /// What stands before the report's JSON in the file that `--format html` writes.
 const HTML_OPENING: &[u8] =
@@ -68,13 +68,18 @@ impl Sniffer {
             }
             self.depth = 1;
         }
-        if !self.scan() && !last {
+        let is_whole = self.scan();
+        let rest = self.held.get(self.scanned..).unwrap_or_default();
+        let is_followed = rest.len() > LONGEST_OPENING_BYTES || !rest.trim_ascii().is_empty();
+        if !(is_whole && is_followed) && !last {
             return Sniffed::Undecided;
         }
         let start = self.held.iter().position(|&byte| byte == b'{').unwrap_or(0);
         let json = &self.held[start..self.scanned.min(self.held.len())];
         let report = parse(json);
-        if report.is_err() && !crate::line::text::contains(json, OPENING_KEYS[0].as_bytes()) {
+        // Tests print other things that have a schemaVersion, such as an image's manifest.
+        let is_report = contains(json, b"\"schemaVersion\"") && (!is_followed || contains(json, b"\"packages\""));
+        if report.is_err() && !is_report {
             return Sniffed::Log(std::mem::take(&mut self.held));
         }
         let rest = if self.in_html { Vec::new() } else { self.held[self.scanned.min(self.held.len())..].to_vec() };

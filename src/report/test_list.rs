@@ -106,8 +106,19 @@ impl TestList {
             // Each move copies the list, and room that stays unused is given back untouched.
             self.list.reserve_exact(self.list.len().saturating_mul(7).clamp(8, self.list.len().max(1 << 16)));
         }
+        if name::is_benchmark(name) {
+            self.adopt_earlier_children(name);
+        }
         let attempts = SmallVec::from_const([Attempt::default()]);
         self.list.push(Test { name: text(name).into(), parent_length, attempts, ..Test::default() });
+    }
+
+    /// Without `-v`, a benchmark's failure comes after those of its parts.
+    #[cold]
+    fn adopt_earlier_children(&mut self, name: &[u8]) {
+        for child in self.list.iter_mut().rev().take_while(|test| name::is_under(test.name.as_bytes(), name)) {
+            child.parent_length = child.parent_length.max(name.len() as u32);
+        }
     }
 
     #[inline(always)]
@@ -175,7 +186,7 @@ impl TestList {
                 Status::Fail if is_example => messages::example(&kept).into_iter().collect(),
                 _ if !errors.is_empty() => all_errors(&errors),
                 Status::Fail if !pending.has_failed_child => messages::extract(&kept, Pick::Likely),
-                Status::Fail if !marks_errors => messages::extract(&kept, Pick::Certain),
+                Status::Fail | Status::Incomplete if !marks_errors => messages::extract(&kept, Pick::Certain),
                 _ => Box::default(),
             };
             budget.spend_output(attempt.messages.iter().map(|message| message.text.len()).sum());

@@ -3,6 +3,8 @@
 mod converter;
 mod crashes;
 mod encodings;
+mod endings;
+mod explanations;
 mod formats;
 mod invariants;
 mod json_logs;

@@ -30,7 +30,7 @@ fn a_log_that_stops_early_is_never_green() {
     check("ok  \ta\t0.1s\nFAIL\tb", "fail: a=pass() b=fail()");
     check("ok  \ta\t0.1s\nFAIL\n", "fail: a=pass() =fail()");
     check("ok  \ta\t0.1s\npanic: boom\n", "incomplete: a=pass() =incomplete()");
-    check("ok  \ta\t0.1s\n# b\nb/b.go:1:2: undefined: x\n", "incomplete: a=pass() =incomplete()");
+    check("ok  \ta\t0.1s\n# b\nb/b.go:1:2: undefined: x\n", "fail: a=pass() b=fail()");
     check("--- FAIL: TestA (0.00s)\n[...]\nok  \tb\t0.1s\n", "fail: =fail(TestA=fail) b=pass()");
 }
 
