@@ -16,7 +16,8 @@ export function runOnce({ command, stdin = devNull }, stdout = devNull) {
   const start = process.hrtime.bigint();
   const { status, stderr } = spawnSync(gnuTime, ['-qf', '%M', '-o', memoryFile, ...command], {
     stdio,
-    env: cleanEnv(),
+    // Loading extra certificates can triple Node's start-up, which would hide ours.
+    env: cleanEnv({ NODE_EXTRA_CA_CERTS: undefined }),
   });
   const seconds = Number(process.hrtime.bigint() - start) / 1e9;
   for (const fd of stdio.slice(0, 2)) closeSync(fd);

@@ -19,18 +19,37 @@ const shareCore = {
   },
 };
 
+/** Few logs are packed, so the commands load the decompressor from a file of its own, on first use. */
+function inflateOnDemand(names) {
+  const getter = (name) => `get ${name}() { return require('./inflate.js').${name}; }`;
+  const contents = `module.exports = { ${names.map(getter).join(', ')} };`;
+  return {
+    name: 'inflate-on-demand',
+    setup(build) {
+      build.onResolve({ filter: /^pako$/ }, () => ({ path: 'pako', namespace: 'on-demand' }));
+      build.onResolve({ filter: /^\.\/inflate\.js$/ }, () => ({ external: true }));
+      build.onLoad({ filter: /./, namespace: 'on-demand' }, () => ({ contents }));
+    },
+  };
+}
+
 async function bundle(wasmFolder) {
-  const { build } = await import('esbuild');
+  const esbuild = await import('esbuild');
   const define = { VERSION: JSON.stringify(manifest.version) };
+  // "node" also makes the CommonJS names visible to an ES module that imports them.
+  const shared = { absWorkingDir: root, bundle: true, platform: 'node', target: 'es2022', define };
+  const build = (format, options) => esbuild.build({ ...shared, format, outdir: join(dist, format), ...options });
   for (const format of ['esm', 'cjs']) {
-    const shared = { absWorkingDir: root, bundle: true, format, target: 'es2022', outdir: join(dist, format), define };
-    // "node" also makes the CommonJS names visible to an ES module that imports them.
-    const platform = 'node';
-    await build({ ...shared, platform, entryPoints: ['js/core.ts'], plugins: [embedWasm(wasmFolder)] });
-    const commands = format === 'cjs' ? { test2json: 'js/cli/test2json.ts', gotestlog: 'js/cli/gotestlog.ts' } : {};
-    const entryPoints = { index: 'js/index.ts', node: 'js/node.ts', ...commands };
-    await build({ ...shared, platform, entryPoints, plugins: [shareCore] });
+    await build(format, { entryPoints: ['js/core.ts'], plugins: [embedWasm(wasmFolder, { inline: true })] });
+    await build(format, { entryPoints: ['js/index.ts', 'js/node.ts'], plugins: [shareCore] });
   }
+  const names = Object.keys(await import('pako')).filter((name) => /^(Z_|ZStream|zlibInflate)/.test(name));
+  const stdin = { contents: `export { ${names.join(', ')} } from 'pako';`, resolveDir: root };
+  await build('cjs', { stdin, outdir: undefined, outfile: join(dist, 'cjs/inflate.js') });
+  await build('cjs', {
+    entryPoints: ['js/cli/test2json.ts', 'js/cli/gotestlog.ts'],
+    plugins: [embedWasm(wasmFolder, { inline: false }), inflateOnDemand(names)],
+  });
   writeFileSync(join(dist, 'cjs/package.json'), '{ "type": "commonjs" }\n');
 }
 

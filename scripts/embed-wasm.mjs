@@ -2,8 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+const inlineBytes = (folder) => `
+  const text = atob('${readFileSync(join(folder, 'core_bg.wasm'), 'base64')}');
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;`;
+const BYTES_FROM_FILE = "return require('node:fs').readFileSync(__dirname + '/../gotestlog.wasm');";
+
 /** wasm-bindgen's glue keeps its one instance in module state; inside a function there can be a second. */
-function embeddedSource(folder) {
+function embeddedSource(folder, inline) {
   const glue = readFileSync(join(folder, 'core.js'), 'utf8');
   const names = [...glue.matchAll(/^export (?:class|function) (\w+)/gm)].map((match) => match[1]);
   // The asynchronous loader goes too: it would put a call of fetch into every bundle.
@@ -12,7 +19,7 @@ function embeddedSource(folder) {
     .replace(/^export \{.*$/m, '')
     .replace(/^export /gm, '');
   return `
-    export const base64 = '${readFileSync(join(folder, 'core_bg.wasm'), 'base64')}';
+    export function wasmBytes() { ${inline ? inlineBytes(folder) : BYTES_FROM_FILE} }
     export function instantiate(module) {
       // Handle does this instead, since it knows when an instance must be left alone.
       const FinalizationRegistry = undefined;
@@ -22,12 +29,13 @@ function embeddedSource(folder) {
     }`;
 }
 
-export function embedWasm(folder) {
+/** Nobody bundles the commands, so they can read the wasm from its file, which starts faster. */
+export function embedWasm(folder, { inline }) {
   return {
     name: 'embed-wasm',
     setup(build) {
       build.onResolve({ filter: /\/embedded\.js$/ }, () => ({ path: 'embedded', namespace: 'wasm' }));
-      build.onLoad({ filter: /./, namespace: 'wasm' }, () => ({ contents: embeddedSource(folder) }));
+      build.onLoad({ filter: /./, namespace: 'wasm' }, () => ({ contents: embeddedSource(folder, inline) }));
     },
   };
 }

@@ -48,7 +48,9 @@ export function buildWasm({ keepNames = false } = {}) {
   run('cargo', ['run', '--quiet', '--locked', '--package', 'xtask', '--', built, freshFolder]);
   const wasm = join(freshFolder, 'core_bg.wasm');
   const features = ['simd', 'bulk-memory', 'nontrapping-float-to-int', 'sign-ext', 'reference-types', 'multivalue'];
-  const passes = keepNames ? ['-g'] : ['-O2', '--strip-debug', '--strip-producers'];
+  // Functions of like names are alike, and compress better side by side.
+  const shrinking = ['-Os', '--one-caller-inline-max-function-size=40', '--reorder-functions-by-name'];
+  const passes = keepNames ? ['-g'] : [...shrinking, '--strip-debug', '--strip-producers'];
   const optimiser = join(root, 'node_modules/binaryen/bin/wasm-opt');
   run(process.execPath, [optimiser, wasm, '-o', wasm, ...passes, ...features.map((name) => `--enable-${name}`)]);
 }

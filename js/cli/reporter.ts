@@ -79,24 +79,24 @@ export class Reporter {
     const coverProfile = this.#coverProfile();
     exhaust(this.session.endStreams(coverProfile ?? ''));
     this.#status.clear();
-    return this.session.finish('command').consume((report) => {
-      const head = report.head();
-      const { format } = this.#settings;
-      const explainsOnStderr = head.status === 'empty' && format !== 'github';
-      let paths: FormatOptions | undefined;
-      for (const output of this.#reports) {
-        if (output.destination === this.#stdout && format === 'summary' && explainsOnStderr) continue;
-        const needsPaths =
-          FORMATS_WITH_PATHS.includes(output.format) && (head.status !== 'pass' || head.counts.flaky > 0);
-        if (needsPaths) paths ??= repositoryOptions(this.#settings.root);
-        this.#write(report, output, paths);
-      }
-      for (const { destination } of [...this.#streams, ...this.#reports]) destination.commit();
-      if (format === 'github' && this.#settings.stepSummary) this.#appendStepSummary(report);
-      if (explainsOnStderr) report.write('summary', {}, (bytes) => writeAll(STDERR, bytes));
-      else if (!['summary', 'github', 'json'].includes(format)) this.#warnOfLimits(head);
-      return coverProfile === undefined ? 2 : this.#exitStatus(head);
-    });
+    // The report is never released: the process is about to end, and freeing a million tests takes a while.
+    const report = this.session.finish('command');
+    const head = report.head();
+    const { format } = this.#settings;
+    const explainsOnStderr = head.status === 'empty' && format !== 'github';
+    let paths: FormatOptions | undefined;
+    for (const output of this.#reports) {
+      if (output.destination === this.#stdout && format === 'summary' && explainsOnStderr) continue;
+      const needsPaths =
+        FORMATS_WITH_PATHS.includes(output.format) && (head.status !== 'pass' || head.counts.flaky > 0);
+      if (needsPaths) paths ??= repositoryOptions(this.#settings.root);
+      this.#write(report, output, paths);
+    }
+    for (const { destination } of [...this.#streams, ...this.#reports]) destination.commit();
+    if (format === 'github' && this.#settings.stepSummary) this.#appendStepSummary(report);
+    if (explainsOnStderr) report.write('summary', {}, (bytes) => writeAll(STDERR, bytes));
+    else if (!['summary', 'github', 'json'].includes(format)) this.#warnOfLimits(head);
+    return coverProfile === undefined ? 2 : this.#exitStatus(head);
   }
 
   /** Removes files that were begun and not finished. */

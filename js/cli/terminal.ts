@@ -1,5 +1,5 @@
 // What depends on whether a person is watching: colour, and a line of progress.
-import { fstatSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { STDERR, STDOUT, writeAll } from './descriptors.js';
 
 /** Short work shows no progress, and longer work redraws no more often than this. */
@@ -8,8 +8,10 @@ const REDRAW_MS = 100;
 
 export function isTerminal(fd: number): boolean {
   try {
-    // Loading node:tty takes time, so the cheap question comes first.
-    return fstatSync(fd).isCharacterDevice() && require('node:tty').isatty(fd);
+    // Loading node:tty takes time, so the cheap questions come first.
+    const stats = fstatSync(fd);
+    const isNull = (): boolean => process.platform !== 'win32' && stats.rdev === statSync('/dev/null').rdev;
+    return stats.isCharacterDevice() && !isNull() && require('node:tty').isatty(fd);
   } catch {
     return false;
   }

@@ -1,6 +1,6 @@
 // The one wasm instance that all parsers share: made on first use, replaced if it ever traps.
 import { describe } from '../check.js';
-import { base64, type Core, instantiate } from './embedded.js';
+import { type Core, instantiate, wasmBytes } from './embedded.js';
 
 let compiled: WebAssembly.Module | undefined;
 let current: Core | undefined;
@@ -25,9 +25,7 @@ export function init(module: object): void {
 }
 
 function compile(): WebAssembly.Module {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  const bytes = wasmBytes();
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {

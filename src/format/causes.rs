@@ -3,7 +3,7 @@
 use super::words;
 use crate::line::name;
 use crate::report::{Attempt, Package, Problem, ProblemKind, Report, Status, Test, rerun};
-use hashbrown::HashMap;
+use crate::scan::HashMap;
 
 pub struct Cause<'a> {
     pub package: &'a Package,
@@ -22,7 +22,7 @@ pub struct Cause<'a> {
 pub fn of_package(package: &Package, every_test: bool) -> Vec<Cause<'_>> {
     let cause = |test| Cause::new(package, test);
     let mut causes: Vec<Cause> = Vec::new();
-    let mut by_test: HashMap<Box<[u8]>, usize> = HashMap::new();
+    let mut by_test: HashMap<Box<[u8]>, usize> = HashMap::default();
     let blamed: HashMap<Box<[u8]>, usize> =
         package.problems.iter().map(|problem| (problem.test.as_bytes().into(), 0)).collect();
     let (mut unfinished, mut parents): (_, Vec<&Test>) = (Vec::new(), Vec::new());
@@ -69,7 +69,7 @@ pub fn of_package(package: &Package, every_test: bool) -> Vec<Cause<'_>> {
 /// The causes of a whole report. A build error stands once, however many packages it broke.
 pub fn of_report(report: &Report) -> Vec<Cause<'_>> {
     let mut causes: Vec<Cause> = Vec::new();
-    let mut builds: HashMap<Box<[u8]>, usize> = HashMap::new();
+    let mut builds: HashMap<Box<[u8]>, usize> = HashMap::default();
     for cause in report.packages.iter().flat_map(|package| of_package(package, false)) {
         let build = cause.problems.first().filter(|problem| problem.kind.is_build() && !problem.import_path.is_empty());
         let key = build.map(|first| {

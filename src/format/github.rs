@@ -4,7 +4,7 @@ use super::causes::{self, Cause};
 use super::safe::{one_line, printable, shortened, without_runner_commands};
 use super::{Writer, summary, words};
 use crate::report::{Report, Status};
-use hashbrown::HashMap;
+use crate::scan::HashMap;
 
 /// GitHub shows ten errors a step, of 4096 characters each.
 const MOST_ANNOTATIONS: usize = 10;
@@ -74,7 +74,7 @@ fn fenced(out: &mut Writer, body: &dyn Fn(&mut Writer)) {
 /// The annotations in the order in which to spend the ten: every package's first before any package's second.
 fn distinct<'a>(causes: &[Cause<'a>]) -> Vec<Annotation<'a>> {
     let mut annotations: Vec<Annotation> = Vec::new();
-    let mut seen: HashMap<Box<[u8]>, usize> = HashMap::new();
+    let mut seen: HashMap<Box<[u8]>, usize> = HashMap::default();
     for cause in causes {
         let builds = cause.problems.iter().filter(|problem| problem.kind.is_build());
         let mut found: Vec<_> =

@@ -9,8 +9,7 @@ use crate::line::marker::Marker;
 use crate::line::name;
 use crate::line::text::{indent_width, next_field, parse_integer, without_line_end};
 use crate::report::Pairs;
-use crate::scan::text;
-use hashbrown::HashMap;
+use crate::scan::{HashMap, text};
 
 #[derive(Default)]
 pub struct JsonSeq {
@@ -240,7 +239,7 @@ impl Package {
 fn write_coverage(profile: &[u8], out: &mut Vec<u8>) {
     let mut lines = profile.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
     let Some(mode) = lines.next().and_then(|line| line.strip_prefix(b"mode: ")) else { return };
-    let mut covered: HashMap<Box<[u8]>, usize> = HashMap::new();
+    let mut covered: HashMap<Box<[u8]>, usize> = HashMap::default();
     let (mut total, mut active, mut packages) = (0.0, 0.0, Vec::new());
     for line in lines {
         let Some(colon) = memchr::memrchr(b':', line) else { continue };

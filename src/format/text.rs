@@ -9,8 +9,7 @@ use crate::line::{mark, name};
 use crate::report::Package;
 use crate::report::replay::verdict_line;
 use crate::scan::assign;
-use crate::scan::text;
-use hashbrown::HashMap;
+use crate::scan::{HashMap, text};
 
 #[derive(Default)]
 pub struct GoText {

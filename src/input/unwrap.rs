@@ -12,8 +12,7 @@ use super::join::Joiner;
 use super::replay::Replay;
 use super::wrappers::{Family, Peeled, Role, Time};
 use super::{Line, LineKind, LineSink, LineStore, SourceId};
-use crate::scan;
-use hashbrown::HashMap;
+use crate::scan::{self, HashMap};
 
 /// How much may wait for evidence, in one layer and in all.
 const LONGEST_WAIT_BYTES: usize = 4 << 20;

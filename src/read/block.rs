@@ -64,7 +64,7 @@ impl Block {
     }
 
     /// Acts on a marker line, unless it raises a question that only later lines can answer.
-    #[inline]
+    #[inline(never)]
     pub fn marker(
         &mut self,
         marker: &Marker,

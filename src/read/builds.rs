@@ -4,7 +4,7 @@ use super::out::Out;
 use crate::event::{Action, Event, RareFields};
 use crate::input::{Line, LineStore};
 use crate::line::build;
-use hashbrown::HashMap;
+use crate::scan::HashMap;
 
 #[derive(Default)]
 pub struct Builds {

@@ -9,8 +9,7 @@ use crate::event::{Action, Event, join_names};
 use crate::input::{Line, LineKind};
 use crate::json::EventParser;
 use crate::line::text::{contains, find, starts_with_any, without_colour};
-use crate::scan;
-use hashbrown::HashMap;
+use crate::scan::{self, HashMap};
 
 /// How Go's events begin, for finding one that is glued to other text or damaged.
 const EVENT_OPENINGS: [&str; 3] = ["{\"Time\":\"", "{\"ImportPath\":\"", "{\"Action\":\""];

@@ -4,8 +4,7 @@ use super::budget::Budget;
 use super::model::{Benchmark, Package};
 use super::values::Pairs;
 use crate::line::bench::{self, ResultFinder};
-use crate::scan::text;
-use hashbrown::HashMap;
+use crate::scan::{HashMap, text};
 
 #[derive(Clone, Default)]
 pub struct Benchmarks {

@@ -6,8 +6,7 @@ use super::model::{Package, Problem, ProblemKind, Status};
 use crate::event::{Action, Event};
 use crate::line::build;
 use crate::line::text::{split_word, without_colour};
-use crate::scan::text;
-use hashbrown::HashMap;
+use crate::scan::{HashMap, text};
 
 const MOST_DIAGNOSTICS: usize = 100;
 /// How many builds that no package is blamed on are handed to one whose cause is uncertain, or noted.
@@ -110,7 +109,7 @@ impl Builds {
             }
         }
         let mut notes = Vec::new();
-        let mut known: HashMap<Box<[u8]>, usize> = HashMap::new();
+        let mut known: HashMap<Box<[u8]>, usize> = HashMap::default();
         for (position, package) in packages.iter().enumerate().filter(|_| !unclaimed.is_empty()) {
             known.insert(key(package.source.as_bytes(), package.name.as_bytes(), true), position);
         }

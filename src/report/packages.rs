@@ -3,7 +3,7 @@
 use super::index::TestIndex;
 use super::model::{Package, Status};
 use super::tally::{judge, tally};
-use hashbrown::HashMap;
+use crate::scan::HashMap;
 
 #[derive(Clone, Default)]
 pub struct Packages {

@@ -3,7 +3,7 @@
 use super::model::{Package, Status, TestKind};
 use crate::json::record;
 use crate::line::name;
-use hashbrown::HashMap;
+use crate::scan::HashMap;
 
 /// Windows takes a command line of 32 K characters, and the go command passes the pattern on.
 const LONGEST_PATTERN_BYTES: usize = 16_000;

@@ -71,7 +71,7 @@ impl Sniffer {
         let is_whole = self.scan();
         let rest = self.held.get(self.scanned..).unwrap_or_default();
         let is_followed = rest.len() > LONGEST_OPENING_BYTES || !rest.trim_ascii().is_empty();
-        if !(is_whole && is_followed) && !last {
+        if !(last || (is_whole && is_followed)) {
             return Sniffed::Undecided;
         }
         let start = self.held.iter().position(|&byte| byte == b'{').unwrap_or(0);

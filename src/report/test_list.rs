@@ -9,8 +9,7 @@ use crate::event::OutputType;
 use crate::line::name;
 use crate::options::Keep;
 use crate::scan;
-use crate::scan::text;
-use hashbrown::HashMap;
+use crate::scan::{HashMap, text};
 use smallvec::SmallVec;
 
 /// The output of a test's last attempt, until it is known whether to keep it.

@@ -1,7 +1,7 @@
-//! Comparing and hashing names, eight bytes at a time.
+//! Comparing names, eight bytes at a time.
 
 #[inline(always)]
-fn word(bytes: &[u8; 8]) -> u64 {
+pub(super) fn word(bytes: &[u8; 8]) -> u64 {
     u64::from_le_bytes(*bytes)
 }
 
@@ -46,22 +46,4 @@ pub fn starts_with<const LENGTH: usize>(text: &[u8], literal: &[u8; LENGTH]) -> 
 #[inline(always)]
 fn same<const WIDTH: usize>(left: &[u8], right: &[u8], at: usize) -> bool {
     left[at..].first_chunk::<WIDTH>() == right[at..].first_chunk::<WIDTH>()
-}
-
-/// A hash for a `HashTable` of names. The libraries' need a 128-bit product, which wasm lacks.
-pub fn hash(name: &[u8]) -> u32 {
-    let mix = |state: u64, word: u64| {
-        let product = (state ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        product ^ (product >> 32)
-    };
-    let (words, tail) = name.as_chunks();
-    let last = name.last_chunk().map_or_else(|| tail.iter().fold(0, |sum, &byte| sum << 8 | u64::from(byte)), word);
-    let state = words.iter().fold(name.len() as u64, |state, bytes| mix(state, word(bytes)));
-    (mix(mix(state, last), 0) >> 32) as u32
-}
-
-/// A hash as `HashTable` wants it, which reads both its lowest and its highest bits.
-#[inline(always)]
-pub fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -2,10 +2,12 @@
 
 mod compare;
 mod copy;
+mod hash;
 mod search;
 mod utf8;
 
-pub use compare::{equal, hash, starts_with, widen};
+pub use compare::{equal, starts_with};
 pub use copy::{append, append_if_ascii, append_if_plain, append_literal, assign};
+pub use hash::{HashMap, hash, widen};
 pub use search::*;
 pub use utf8::{append_repaired, text, utf16_character, whole_characters};
