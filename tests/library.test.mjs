@@ -57,6 +57,21 @@ test('mistakes get errors that name them', () => {
   );
 });
 
+test("go's exit status counts wherever it is given", async () => {
+  for (const exitCode of [1, null]) {
+    const builder = new ReportBuilder({ exitCode });
+    builder.write(GREEN);
+    const reports = [report(GREEN, { exitCode }), await node.readReport(Readable.from([GREEN]), { exitCode })];
+    for (const { status } of [...reports, builder.end()]) assert.notEqual(status, 'pass');
+  }
+  assert.equal(report(GREEN, { exitCode: 0 }).status, 'pass');
+  assert.equal(report(GREEN, { interrupted: true }).status, 'incomplete');
+});
+
+test('a last chunk given to end() is refused, not dropped', () => {
+  for (const Class of [Converter, LogParser, ReportBuilder]) assert.throws(() => new Class().end(RED), TypeError);
+});
+
 test('event objects are what the JSON says', () => {
   const json = readFileSync(fixture('logs/all-go1.27-json.log'), 'utf8');
   assert.deepEqual(
