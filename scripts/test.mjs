@@ -18,6 +18,9 @@ await buildPackage({ fresh: true });
 say('Linting');
 run('cargo', ['fmt', '--all', '--check']);
 run('cargo', ['clippy', '--quiet', '--locked', '--workspace', '--all-targets', '--', '-Dwarnings']);
+const fuzzTargets = ['--manifest-path', 'fuzz/Cargo.toml'];
+run('cargo', ['fmt', ...fuzzTargets, '--check']);
+run('cargo', ['clippy', '--quiet', '--locked', ...fuzzTargets, '--no-default-features', '--', '-Dwarnings']);
 // The host's clippy never sees the code that is only for wasm.
 wasmCargo('clippy', ['--', '-Dwarnings']);
 tool('@biomejs/biome/bin/biome', ['ci', '--error-on-warnings']);

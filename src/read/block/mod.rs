@@ -1,5 +1,9 @@
-//! One test binary's text: which of its lines are the testing package's own, and whose the others are.
+//! One test binary's text: its markers become events, and keep track of which tests are open.
 
+mod judge;
+mod output;
+
+use self::judge::{Step, Taken};
 use super::doubt::Question;
 use super::facts::Facts;
 use super::open_tests::OpenTests;
@@ -9,13 +13,9 @@ use crate::event::{Action, Event, OutputType, RunId};
 use crate::input::Line;
 use crate::line::location::LogTracker;
 use crate::line::marker::{Marker, MarkerKind};
+use crate::line::name;
 use crate::line::results::ResultStack;
-use crate::line::text::{contains, indent_width};
-use crate::line::{bench, crash, mark, name};
 use crate::scan::{self, assign};
-
-/// An example's `got:` is given up on after so many lines with no `want:`.
-const LONGEST_GOT_LINES: u32 = 10_000;
 
 /// Whether to take a line at its word even though a test may have printed it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,69 +95,6 @@ impl Block {
             }
         }
         None
-    }
-
-    #[inline]
-    fn judge_update(&self, marker: &Marker, view: &View, trust: Trust) -> Step {
-        let test = marker.name();
-        if marker.indent > 0 && marker.indent.is_multiple_of(4) && view.body[0] == b' ' {
-            return Step::Output;
-        }
-        if marker.kind != MarkerKind::Update(Action::Run) {
-            let known = self.open.contains(test) || (test.is_empty() && marker.kind == MarkerKind::Name);
-            let may_be_cut = self.facts.lacks_start || (self.facts.may_lack_start && !self.open.any_running());
-            return match marker.kind {
-                MarkerKind::Update(action) if action.is_result() => Step::Output,
-                _ if known || name::is_benchmark(test) => Step::Take(Taken::Update),
-                _ if may_be_cut && name::is_test_function(name::root(test)) => Step::Take(Taken::Orphan),
-                _ => Step::Output,
-            };
-        }
-        if name::is_under(test, &self.open_root) && !self.open_root.is_empty() {
-            return Step::Take(Taken::Subtest);
-        }
-        let root = name::root(test);
-        match (root.len() < test.len(), self.open.any_running()) {
-            _ if test.is_empty() => Step::Output,
-            (true, _) if self.open.contains(root) => Step::Take(Taken::Subtest),
-            (_, false) if name::is_benchmark(test) => Step::Take(Taken::Update),
-            (true, running) if !running || self.facts.lacks_start => Step::Take(Taken::Orphan),
-            (true, _) => Step::Output,
-            (false, true) if view.glued_at > 0 => Step::Output,
-            // Go starts no top-level test while another runs.
-            (false, true) if trust == Trust::Ask => Step::Ask(Question::NestedRun),
-            (false, _) => Step::Take(Taken::TopLevel),
-        }
-    }
-
-    #[inline]
-    fn judge_result(&self, action: Action, marker: &Marker, after_text: bool, trust: Trust) -> Step {
-        let test = marker.name();
-        let level = if after_text { 0 } else { marker.indent / 4 };
-        let take = |depth| Step::Take(Taken::Result { action, depth, level });
-        if level > self.base_level && !self.results.is_empty() {
-            let depth = level - self.base_level;
-            let is_child = self.results.name(depth - 1).is_some_and(|parent| name::is_under(test, parent));
-            return if is_child { take(depth) } else { Step::Output };
-        }
-        if level > 0 {
-            let starts_excerpt = self.facts.may_lack_start && !self.facts.verbose && test.contains(&b'/');
-            return if starts_excerpt { take(0) } else { Step::Output };
-        }
-        if self.open.contains(test) || (name::is_benchmark(test) && !self.open.any_running()) {
-            return take(0);
-        }
-        if self.facts.verbose && self.results.name(0) == Some(test) {
-            return Step::Take(Taken::Correction(action));
-        }
-        let plausible = marker.seconds().is_some() || name::is_test_function(name::root(test));
-        match action {
-            _ if !plausible || (self.facts.verbose && !self.facts.lacks_start) => Step::Output,
-            Action::Fail if !self.facts.failed && !self.facts.verbose && trust == Trust::Ask => {
-                Step::Ask(Question::LoneFailure)
-            }
-            _ => take(0),
-        }
     }
 
     #[inline]
@@ -298,95 +235,6 @@ impl Block {
         rest
     }
 
-    /// Sends a line that is no marker, under the test that it belongs to.
-    pub fn output(&mut self, body: &[u8], line: &Line, out: &mut Out) {
-        let (indent, text) = indent_width(body);
-        self.log.advance(body);
-        if !self.facts.has_tests {
-            self.facts.note_outside_tests(body);
-        }
-        if self.got_lines_left > 0 {
-            self.got_lines_left =
-                if matches!(body, b"want:" | b"want (unordered):") { 0 } else { self.got_lines_left - 1 };
-        } else if indent == 0 && !text.is_empty() {
-            self.note_unindented(body, line, out);
-        } else if !self.results.is_empty() && !self.owner_fixed && !text.is_empty() {
-            let depth = (indent / 4).saturating_sub(self.base_level + 1);
-            self.release(depth + 1, line, out);
-            assign(&mut self.owner, self.results.name(self.results.len() - 1).unwrap_or_default());
-        } else {
-            self.facts.note_indented(text);
-        }
-        let run = self.run_id(out);
-        if line.has_controls || self.in_error {
-            self.send_marked(run, line, out);
-        } else {
-            out.event(run, line, &Event::output(&self.owner, line.text, OutputType::Plain));
-        }
-    }
-
-    fn note_unindented(&mut self, body: &[u8], line: &Line, out: &mut Out) {
-        self.facts.note_unindented(body);
-        if self.open.any_running() && self.results.is_empty() {
-            return;
-        }
-        if body == b"got:" && name::is_example(&self.owner) && !self.owner_fixed && !self.results.is_empty() {
-            (self.got_lines_left, self.owner_fixed) = (LONGEST_GOT_LINES, true);
-        } else if self.starts_benchmark_text(body) {
-            self.release(0, line, out);
-            self.benchmark_line(body, line, out);
-        } else if self.facts.verbose || (crash::opening(body).is_some() && contains(body, b" [recovered")) {
-            self.owner_fixed = true;
-        } else if !self.owner_fixed && !self.results.is_empty() {
-            // Without -v a result and its log are written together, so this is some later test's.
-            self.release(0, line, out);
-            self.owner.clear();
-        }
-    }
-
-    fn starts_benchmark_text(&self, body: &[u8]) -> bool {
-        name::is_benchmark(body) || bench::configuration(body).is_some_and(|(key, _)| bench::is_standard_key(key))
-    }
-
-    fn benchmark_line(&mut self, body: &[u8], line: &Line, out: &mut Out) {
-        if let Some((key, value)) = bench::configuration(body) {
-            self.benchmarking = true;
-            self.owner.clear();
-            if key == b"pkg" {
-                assign(&mut self.facts.package, value);
-            }
-        } else if body.iter().any(u8::is_ascii_whitespace) {
-            self.facts.has_tests |= self.benchmarking || bench::result(body).is_some();
-            if self.owner.is_empty() || !body.starts_with(&self.owner) || !self.facts.verbose {
-                self.owner.clear();
-            }
-        } else if self.benchmarking && body != self.owner {
-            // Under -v a benchmark is announced by its bare name. So is it under -list, but with no "goos:" before.
-            (self.facts.has_tests, self.facts.verbose) = (true, true);
-            assign(&mut self.owner, body);
-            let run = self.run_id(out);
-            out.event(run, line, &Event::new(Action::Run, body));
-        }
-    }
-
-    /// Sends a line that may hold the error and escape marks of `-test.v=test2json`.
-    #[cold]
-    fn send_marked(&mut self, run: RunId, line: &Line, out: &mut Out) {
-        let mut kind = if self.in_error { OutputType::ErrorContinue } else { OutputType::Plain };
-        let mut text = Vec::with_capacity(line.text.len());
-        let mut bytes = line.text.iter().copied().peekable();
-        while let Some(byte) = bytes.next() {
-            match byte {
-                _ if !self.framed => text.push(byte),
-                mark::ESCAPE => text.push(bytes.next_if(|&next| mark::is_mark(next)).unwrap_or(byte)),
-                mark::ERROR_START => (self.in_error, kind) = (true, OutputType::Error),
-                mark::ERROR_END => self.in_error = false,
-                _ => text.push(byte),
-            }
-        }
-        out.event(run, line, &Event::output(&self.owner, &text, kind));
-    }
-
     /// What follows is the job's own talk, or may be.
     pub fn disown(&mut self, line: &Line, out: &mut Out) {
         self.release(0, line, out);
@@ -412,27 +260,4 @@ impl Block {
     pub fn run_id(&mut self, out: &mut Out) -> RunId {
         *self.run.get_or_insert_with(|| out.open(None))
     }
-}
-
-/// What to do with a line that looks like a marker.
-enum Step {
-    Take(Taken),
-    Output,
-    Ask(Question),
-}
-
-#[derive(Clone, Copy)]
-enum Taken {
-    TopLevel,
-    Subtest,
-    /// A line about a test whose start is not in the log.
-    Orphan,
-    /// Any other `===` line.
-    Update,
-    Result {
-        action: Action,
-        depth: usize,
-        level: usize,
-    },
-    Correction(Action),
 }

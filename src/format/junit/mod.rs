@@ -1,29 +1,17 @@
 //! `junit`: XML that GitLab, Jenkins and Azure accept, within a size budget that keeps failures first.
 
+mod budget;
+
+use self::budget::each_case;
 use super::cases::{self, Case};
 use super::causes::Cause;
 use super::safe::{head_and_tail, shortened, xml};
 use super::{Writer, words};
 use crate::json::write_number;
-use crate::options::as_length;
 use crate::report::{Attempt, Package, Report, Status, Test};
 use crate::scan::append_literal;
 
-/// GitLab takes 30 MB a file.
-const DEFAULT_BUDGET_BYTES: u64 = 29_000_000;
-/// Room for the root element and the remark on what was left out.
-const RESERVE_BYTES: usize = 600;
-/// How long a failure's text may be, tried in turn until all failures fit.
-const TEXT_LIMITS: [usize; 6] = [usize::MAX, 65_536, 8192, 1024, 256, 64];
 const LONGEST_MESSAGE_BYTES: usize = 1000;
-
-/// How many of a package's cases go into the file.
-#[derive(Clone, Copy)]
-struct Share {
-    red: usize,
-    green: usize,
-    is_written: bool,
-}
 
 #[derive(Clone, Copy, Default)]
 struct Tally {
@@ -44,10 +32,7 @@ pub fn write(report: &Report, out: &mut Writer) {
     let stand_in = cases::stand_in(report);
     let packages: Vec<&Package> = report.packages.iter().chain(&stand_in).collect();
     let mut junit = Junit { out, longest_text: usize::MAX };
-    let shares = match junit.out.options.max_bytes.unwrap_or(DEFAULT_BUDGET_BYTES) {
-        0 => vec![Share { red: usize::MAX, green: usize::MAX, is_written: true }; packages.len()],
-        budget => junit.share_out(&packages, as_length(budget).saturating_sub(RESERVE_BYTES)),
-    };
+    let shares = junit.share_out(&packages);
     let mut total = Tally::default();
     let mut tallies = Vec::new();
     for (package, share) in packages.iter().zip(&shares) {
@@ -81,25 +66,6 @@ pub fn write(report: &Report, out: &mut Writer) {
     junit.out.put("</testsuites>\n");
 }
 
-/// Visits the cases within `share`, and returns how many others there are.
-fn each_case(package: &Package, mut share: Share, visit: &mut dyn FnMut(&Case)) -> usize {
-    let mut left_out = 0;
-    for case in cases::of_package(package) {
-        let left = if is_wanted_first(&case) { &mut share.red } else { &mut share.green };
-        if *left > 0 {
-            *left -= 1;
-            visit(&case);
-        } else {
-            left_out += 1;
-        }
-    }
-    left_out
-}
-
-fn is_wanted_first(case: &Case) -> bool {
-    !matches!(case, Case::Green(Test { flaky: false, .. }))
-}
-
 fn is_failure(cause: &Cause) -> bool {
     cause.test.is_some_and(|test| test.status == Status::Fail)
 }
@@ -125,48 +91,6 @@ impl Tally {
 }
 
 impl Junit<'_, '_> {
-    /// Failures first, with shorter texts if need be; then other cases while there is room.
-    fn share_out(&mut self, packages: &[&Package], budget: usize) -> Vec<Share> {
-        let (mut shares, mut room) = (Vec::new(), budget);
-        for limit in TEXT_LIMITS {
-            (self.longest_text, room) = (limit, budget);
-            shares = vec![Share { red: 0, green: 0, is_written: false }; packages.len()];
-            if self.fill(packages, &mut shares, &mut room, true) {
-                break;
-            }
-        }
-        self.fill(packages, &mut shares, &mut room, false);
-        shares
-    }
-
-    /// Gives room to the red cases or to the others, and tells whether all of them fit.
-    fn fill(&mut self, packages: &[&Package], shares: &mut [Share], room: &mut usize, red: bool) -> bool {
-        // However small the budget, a red run keeps one red case.
-        let mut must_keep = red;
-        let most = u32::MAX as usize;
-        let widest = Tally { tests: most, failures: most, errors: most, skipped: most, left_out: most, seconds: 1e9 };
-        for (package, share) in packages.iter().zip(shares) {
-            let cases = cases::of_package(package).filter(|case| is_wanted_first(case) == red).map(Some);
-            for case in cases.chain((!red).then_some(None)) {
-                if !share.is_written {
-                    self.open_suite(package, &widest);
-                    self.out.put("</testsuite>\n");
-                }
-                case.iter().for_each(|case| self.case(package, case));
-                let size = self.out.bytes.len();
-                self.out.bytes.clear();
-                if size > *room && !(must_keep && self.longest_text == TEXT_LIMITS[TEXT_LIMITS.len() - 1]) {
-                    return false;
-                }
-                must_keep &= !matches!(case, Some(Case::Red(..)));
-                *room = room.saturating_sub(size);
-                share.is_written = true;
-                *if red { &mut share.red } else { &mut share.green } += usize::from(case.is_some());
-            }
-        }
-        true
-    }
-
     fn attribute(&mut self, name: &str, value: &str) {
         self.out.put(" ");
         self.out.put(name);
