@@ -52,7 +52,7 @@ pub fn unique_name(name: &str, package: &Package) -> String {
 
 /// All that is known about a red case: its problems, then its output.
 pub fn full_text(cause: &Cause) -> String {
-    let output = cause.attempt().map_or("", |attempt| &attempt.output);
+    let output = cause.attempt().map_or("", |attempt| attempt.output());
     let mut text = String::new();
     for problem in &cause.problems {
         let position = words::position(&problem.file, problem.line, problem.column);

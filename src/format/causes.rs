@@ -29,7 +29,7 @@ pub fn of_package(package: &Package, every_test: bool) -> Vec<Cause<'_>> {
     for test in package.tests.iter().filter(|test| test.status.is_red()) {
         let explains = test.is_culprit() && (test.status == Status::Fail || package.problems.is_empty());
         // What a test reported before the crash is a failure of its own.
-        let has_messages = test.telling_attempt().is_some_and(|attempt| !attempt.messages.is_empty());
+        let has_messages = test.telling_attempt().is_some_and(|attempt| !attempt.messages().is_empty());
         if every_test || explains || has_messages || blamed.contains_key(test.name.as_bytes()) {
             by_test.insert(test.name.as_bytes().into(), causes.len());
             parents.retain(|parent| name::is_under(test.name.as_bytes(), parent.name.as_bytes()));
@@ -120,7 +120,7 @@ impl<'a> Cause<'a> {
     pub fn position(&self) -> Option<(&'a str, &'a str, u32, u32)> {
         let of_problem =
             self.problems.iter().find(|problem| !problem.file.is_empty()).map(|problem| self.problem_position(problem));
-        let message = || self.attempt()?.messages.iter().find(|message| !message.file.is_empty());
+        let message = || self.attempt()?.messages().iter().find(|message| !message.file.is_empty());
         of_problem.or_else(|| message().map(|message| (&*self.package.name, &*message.file, message.line, 0)))
     }
 
@@ -131,7 +131,7 @@ impl<'a> Cause<'a> {
 
     /// The cause in a sentence or so.
     pub fn headline(&self) -> &'a str {
-        let message = || self.attempt()?.messages.first().map(|message| &*message.text);
+        let message = || self.attempt()?.messages().first().map(|message| &*message.text);
         let found =
             self.problems.first().map(|problem| &*problem.message).or_else(message).filter(|text| !text.is_empty());
         found.unwrap_or(match self.test {

@@ -61,7 +61,7 @@ fn write_case(package: &Package, case: &Case, status: &str, out: &mut Writer) {
             member(",\"filePath\":", path.as_deref().unwrap_or(file), out);
             out.put(&format!(",\"line\":{line}"));
         }
-    } else if let Some(message) = test.and_then(Test::telling_attempt).and_then(|attempt| attempt.messages.first()) {
+    } else if let Some(message) = test.and_then(Test::telling_attempt).and_then(|attempt| attempt.messages().first()) {
         member(",\"message\":", &readable(&message.text), out);
     }
     if let Some(test) = test.filter(|test| test.attempts.len() > 1) {

@@ -24,7 +24,7 @@ impl Cause<'_> {
     pub fn explain(&self, context_lines: usize) -> Vec<(Tone, String)> {
         let mut pieces = Vec::new();
         let mut add = |tone, text: String| pieces.extend((!text.is_empty()).then_some((tone, text)));
-        let (messages, output) = self.attempt().map_or((&[][..], ""), |attempt| (&attempt.messages, &attempt.output));
+        let (messages, output) = self.attempt().map_or((&[][..], ""), |attempt| (attempt.messages(), attempt.output()));
         // With the race or the panic itself at hand, the testing package's remark on it adds nothing.
         for message in messages.iter().filter(|message| message.file != "testing.go" || self.problems.is_empty()) {
             add(Tone::Position, words::position(&message.file, message.line, 0));
@@ -41,7 +41,7 @@ impl Cause<'_> {
         add(Tone::Detail, excerpt("Other output", &self.unshown(output, messages), context_lines));
         // In text, a parent's own error cannot be told from its logging.
         for parent in &self.parents {
-            let lines = self.unshown(parent.telling_attempt().map_or("", |attempt| &attempt.output), &[]);
+            let lines = self.unshown(parent.telling_attempt().map_or("", |attempt| attempt.output()), &[]);
             add(Tone::Detail, excerpt(&format!("Output of {}", parent.name), &lines, context_lines));
         }
         add(Tone::Detail, excerpt("Output of the package", &self.package_lines(messages), context_lines));

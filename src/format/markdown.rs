@@ -65,8 +65,10 @@ pub fn write(report: &Report, out: &mut Writer) {
         &|at| {
             let test = flaky[at].test;
             let failed = test.attempts.iter().filter(|attempt| attempt.status == Status::Fail).count();
-            let message =
-                test.telling_attempt().and_then(|attempt| attempt.messages.first()).map_or("", |message| &message.text);
+            let message = test
+                .telling_attempt()
+                .and_then(|attempt| attempt.messages().first())
+                .map_or("", |message| &message.text);
             format!(
                 "| {} | {} | {failed} of {} | {} |\n",
                 code(&test.name),

@@ -113,7 +113,7 @@ pub fn extras(report: &Report, out: &mut Writer) {
         for test in package.tests.iter().filter(|test| !test.status.is_red()) {
             let reason = test
                 .telling_attempt()
-                .and_then(|attempt| attempt.messages.first())
+                .and_then(|attempt| attempt.messages().first())
                 .filter(|_| test.status == Status::Skip);
             test_line(
                 test.status,

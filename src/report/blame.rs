@@ -58,7 +58,7 @@ pub fn crash(crash: &Crash, package: &str, tests: &mut TestList, budget: &mut Bu
 pub fn logged_panic(test: &Test, package: &str) -> Option<Problem> {
     let attempt = test.attempts.last()?;
     let is_panic = |message: &&Message| message.file == "testing.go" && message.text.starts_with("panic: ");
-    let output = attempt.messages.iter().find(is_panic)?.text.clone();
+    let output = attempt.messages().iter().find(is_panic)?.text.clone();
     let stacks = stacks::parse(output.as_bytes(), package.as_bytes());
     let (message, test) = (message(output.as_bytes()), test.name.to_string());
     let problem = Problem { kind: ProblemKind::Panic, message, test, output, ..Problem::default() };

@@ -150,6 +150,12 @@ pub struct Attempt {
     pub end: Number,
     pub log_line: u32,
     pub log_end_line: u32,
+    /// Most attempts have none, and first touching fresh memory is a quarter of the time for a large report.
+    pub details: Option<Box<Details>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Details {
     pub output: Box<str>,
     pub messages: Box<[Message]>,
     pub attributes: Pairs<String>,
@@ -157,9 +163,21 @@ pub struct Attempt {
 }
 
 impl Attempt {
+    pub fn details_mut(&mut self) -> &mut Details {
+        self.details.get_or_insert_default()
+    }
+
+    pub fn output(&self) -> &str {
+        self.details.as_ref().map_or("", |details| &details.output)
+    }
+
+    pub fn messages(&self) -> &[Message] {
+        self.details.as_ref().map_or(&[], |details| &details.messages)
+    }
+
     /// Whether the testing package failed it for a race.
     pub fn has_race_remark(&self) -> bool {
-        self.messages.iter().any(|message| message.text.starts_with("race detected during"))
+        self.messages().iter().any(|message| message.text.starts_with("race detected during"))
     }
 }
 

@@ -76,7 +76,7 @@ impl Query {
         let has_text = || {
             self.is_in(&test.name)
                 || test.attempts.iter().any(|attempt| {
-                    self.is_in(&attempt.output) || attempt.messages.iter().any(|message| self.is_in(&message.text))
+                    self.is_in(attempt.output()) || attempt.messages().iter().any(|message| self.is_in(&message.text))
                 })
         };
         self.name.as_deref().is_none_or(|name| *name == *test.name)

@@ -119,20 +119,22 @@ impl Replay<'_> {
     fn start(&mut self, test: &Test, attempt: &Attempt) {
         let name = test.name.as_bytes();
         self.frame(Action::Run, "=== RUN   ", test, b"");
-        for (key, value) in attempt.attributes.iter() {
-            self.send(
-                Event::new(Action::Attr, name),
-                RareFields { key: key.as_bytes(), value: value.as_bytes(), ..RareFields::default() },
-            );
-        }
-        if !attempt.artifacts.is_empty() {
-            self.send(
-                Event::new(Action::Artifacts, name),
-                RareFields { path: attempt.artifacts.as_bytes(), ..RareFields::default() },
-            );
+        if let Some(details) = &attempt.details {
+            for (key, value) in details.attributes.iter() {
+                self.send(
+                    Event::new(Action::Attr, name),
+                    RareFields { key: key.as_bytes(), value: value.as_bytes(), ..RareFields::default() },
+                );
+            }
+            if !details.artifacts.is_empty() {
+                self.send(
+                    Event::new(Action::Artifacts, name),
+                    RareFields { path: details.artifacts.as_bytes(), ..RareFields::default() },
+                );
+            }
         }
         if !name::is_example(name) {
-            self.output(name, &attempt.output);
+            self.output(name, attempt.output());
         }
     }
 
@@ -148,7 +150,7 @@ impl Replay<'_> {
         seconds.extend_from_slice(b"s)");
         self.frame(action, opening, test, &seconds);
         if name::is_example(test.name.as_bytes()) {
-            self.output(test.name.as_bytes(), &attempt.output);
+            self.output(test.name.as_bytes(), attempt.output());
         }
         self.send(
             Event { elapsed: attempt.elapsed.get(), ..Event::new(action, test.name.as_bytes()) },
@@ -174,7 +176,7 @@ impl Replay<'_> {
         if !contains(package.output.as_bytes(), b"ns/op")
             && package.tests.iter().all(|test| {
                 !name::is_benchmark(test.name.as_bytes())
-                    || test.attempts.iter().all(|attempt| attempt.output.is_empty())
+                    || test.attempts.iter().all(|attempt| attempt.output().is_empty())
             })
         {
             let mut text = Vec::new();

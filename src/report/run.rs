@@ -131,10 +131,10 @@ impl Run {
         let (position, fields) = (self.owner(event.test, line, budget), event.rare());
         let attempt = self.tests.attempt(position);
         budget.spend_output(fields.key.len() + fields.value.len() + fields.path.len());
-        if event.action == Action::Artifacts {
-            attempt.artifacts = text(fields.path).into();
-        } else {
-            budget.dropped_pairs |= !attempt.attributes.set(text(fields.key), text(fields.value));
+        if event.action == Action::Attr {
+            budget.dropped_pairs |= !attempt.details_mut().attributes.set(text(fields.key), text(fields.value));
+        } else if !fields.path.is_empty() {
+            attempt.details_mut().artifacts = text(fields.path).into();
         }
     }
 

@@ -42,7 +42,7 @@ fn mark_inherited(tests: &mut [Test]) {
         let Some(parent) = parent.and_then(|parent| index.find(tests, parent.as_bytes())) else { continue };
         let parent = &mut tests[parent];
         let has_own_failure =
-            parent.attempts.iter().any(|attempt| attempt.status == Status::Fail && !attempt.messages.is_empty());
+            parent.attempts.iter().any(|attempt| attempt.status == Status::Fail && !attempt.messages().is_empty());
         parent.inherited |= match parent.status {
             Status::Fail => status == Status::Fail && !has_own_failure,
             Status::Incomplete => status == Status::Incomplete,

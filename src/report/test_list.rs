@@ -179,8 +179,8 @@ impl TestList {
         let output = if attempt.status == Status::Skip { pending.output.to_text() } else { String::new() };
         let kept = budget.settle(&pending.output, wanted);
         let errors = budget.settle(&pending.errors, attempt.status.is_red());
-        if attempt.messages.is_empty() {
-            attempt.messages = match attempt.status {
+        if attempt.messages().is_empty() {
+            let messages = match attempt.status {
                 Status::Skip => messages::extract(&output, Pick::Last),
                 Status::Fail if is_example => messages::example(&kept).into_iter().collect(),
                 _ if !errors.is_empty() => all_errors(&errors),
@@ -188,10 +188,15 @@ impl TestList {
                 Status::Fail | Status::Incomplete if !marks_errors => messages::extract(&kept, Pick::Certain),
                 _ => Box::default(),
             };
-            budget.spend_output(attempt.messages.iter().map(|message| message.text.len()).sum());
+            if !messages.is_empty() {
+                budget.spend_output(messages.iter().map(|message| message.text.len()).sum());
+                attempt.details_mut().messages = messages;
+            }
         }
-        attempt.output =
-            if attempt.output.is_empty() { kept.into() } else { [&*attempt.output, &kept].concat().into() };
+        if !kept.is_empty() {
+            let output = &mut attempt.details_mut().output;
+            *output = if output.is_empty() { kept.into() } else { [&**output, &kept].concat().into() };
+        }
     }
 
     pub fn settle_all(&mut self, budget: &mut Budget) {

@@ -2,7 +2,8 @@
 //! worked out again when a report is read.
 
 use super::model::{
-    Attempt, Benchmark, Counts, Frame, Message, Package, Problem, ProblemKind, Report, Stack, Status, Test, TestKind,
+    Attempt, Benchmark, Counts, Details, Frame, Message, Package, Problem, ProblemKind, Report, Stack, Status, Test,
+    TestKind,
 };
 use crate::json::{Cursor, Fault, FromJson, Output, ToJson, named, read_record, record, write_record};
 use crate::line::name;
@@ -60,19 +61,6 @@ record!(Package {
     benchmarks: "benchmarks",
     benchmark_units: "benchmarkUnits?",
 });
-record!(Attempt {
-    status: "status",
-    elapsed: "elapsed?",
-    rerun: "rerun?",
-    start: "start?",
-    end: "end?",
-    log_line: "logLine?",
-    log_end_line: "logEndLine?",
-    output: "output",
-    messages: "messages",
-    attributes: "attributes?",
-    artifacts: "artifacts?",
-});
 record!(Message { text: "text", file: "file?", line: "line?", got: "got?", want: "want?" });
 record!(Problem {
     kind: "kind",
@@ -89,6 +77,33 @@ record!(Problem {
 record!(Stack { title: "title", frames: "frames" });
 record!(Frame { function: "function", file: "file", line: "line", user: "user" });
 record!(Benchmark { name: "name", procs: "procs", iterations: "iterations", metrics: "metrics", config: "config" });
+
+const ATTEMPT_MEMBERS: &str =
+    "status elapsed? rerun? start? end? logLine? logEndLine? output messages attributes? artifacts? ";
+
+impl ToJson for Attempt {
+    fn write(&self, out: &mut dyn Output) {
+        let Self { status, elapsed, rerun, start, end, log_line, log_end_line, details } = self;
+        let none = Details::default();
+        let Details { output, messages, attributes, artifacts } = details.as_deref().unwrap_or(&none);
+        let values: [&dyn ToJson; 11] =
+            [status, elapsed, rerun, start, end, log_line, log_end_line, output, messages, attributes, artifacts];
+        write_record(out, ATTEMPT_MEMBERS, &values);
+    }
+}
+
+impl FromJson for Attempt {
+    fn read(&mut self, cursor: &mut Cursor) -> Result<(), Fault> {
+        let Self { status, elapsed, rerun, start, end, log_line, log_end_line, .. } = self;
+        let mut details = Details::default();
+        let Details { output, messages, attributes, artifacts } = &mut details;
+        let mut values: [&mut dyn FromJson; 11] =
+            [status, elapsed, rerun, start, end, log_line, log_end_line, output, messages, attributes, artifacts];
+        read_record(cursor, ATTEMPT_MEMBERS, &mut values)?;
+        self.details = (details != Details::default()).then(|| details.into());
+        Ok(())
+    }
+}
 
 impl ToJson for Test {
     fn write(&self, out: &mut dyn Output) {

@@ -64,6 +64,6 @@ fn a_file_that_is_not_text_is_named() {
 #[test]
 fn no_break_spaces_hide_no_line_of_gos() {
     let pasted = LOG.replace("    ", "\u{a0} \u{a0} ").replace("RUN   ", "RUN \u{a0} ").replace('\t', "\u{a0} ");
-    assert_eq!(test(&check(pasted, "fail: p=fail(TestA=fail)"), "TestA").attempts[0].messages[0].line, 1);
+    assert_eq!(test(&check(pasted, "fail: p=fail(TestA=fail)"), "TestA").attempts[0].messages()[0].line, 1);
     assert_eq!(output(&read("=== RUN   TestA\n5\u{a0}km\n"), "TestA"), "5\u{a0}km\n");
 }

@@ -87,7 +87,7 @@ pub fn test<'a>(report: &'a Report, name: &str) -> &'a Test {
 }
 
 pub fn output<'a>(report: &'a Report, name: &str) -> &'a str {
-    &test(report, name).attempts[0].output
+    test(report, name).attempts[0].output()
 }
 
 pub fn fixture(path: &str) -> Vec<u8> {

@@ -23,7 +23,7 @@ fn substance(report: &Report) -> String {
             }),
         );
         text += &package.output;
-        text.extend(package.tests.iter().map(|test| &*test.attempts[0].output));
+        text.extend(package.tests.iter().map(|test| test.attempts[0].output()));
     }
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

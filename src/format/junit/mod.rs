@@ -172,13 +172,7 @@ impl Junit<'_, '_> {
         };
         self.open_case(package, name, test.map_or(0.0, Test::elapsed));
         let attempt = test.and_then(Test::telling_attempt);
-        let is_bare = |attempt: &Attempt| {
-            attempt.status == Status::Pass
-                && attempt.output.is_empty()
-                && attempt.attributes.is_empty()
-                && attempt.artifacts.is_empty()
-        };
-        if attempt.is_some_and(is_bare) {
+        if attempt.is_some_and(|attempt| attempt.status == Status::Pass && attempt.details.is_none()) {
             return append_literal(&mut self.out.bytes, b"/>\n");
         }
         self.details(package, case, test, attempt);
@@ -194,16 +188,16 @@ impl Junit<'_, '_> {
             self.attribute("line", &line.to_string());
         }
         self.out.put(">");
-        if let Some(attempt) = attempt {
-            let artifacts = Some(("artifacts", &*attempt.artifacts)).filter(|(_, path)| !path.is_empty());
-            self.properties(&mut attempt.attributes.iter().map(|(key, value)| (key, value.as_str())).chain(artifacts));
+        if let Some(details) = attempt.and_then(|attempt| attempt.details.as_ref()) {
+            let artifacts = Some(("artifacts", &*details.artifacts)).filter(|(_, path)| !path.is_empty());
+            self.properties(&mut details.attributes.iter().map(|(key, value)| (key, value.as_str())).chain(artifacts));
         }
         match case {
             Case::Red(..) => self.red(cause),
             Case::Green(test) if test.status == Status::Skip => {
                 self.open_result(
                     "skipped",
-                    attempt.and_then(|attempt| attempt.messages.first()).map_or("", |message| &message.text),
+                    attempt.and_then(|attempt| attempt.messages().first()).map_or("", |message| &message.text),
                 );
                 self.out.put("/>");
             }
@@ -211,9 +205,9 @@ impl Junit<'_, '_> {
         }
         test.inspect(|test| self.attempts(test));
         if let Case::Green(test) = case
-            && let Some(last) = test.attempts.last().filter(|last| !last.output.is_empty())
+            && let Some(last) = test.attempts.last().filter(|last| !last.output().is_empty())
         {
-            self.element("system-out", &last.output);
+            self.element("system-out", last.output());
         }
         self.out.put("</testcase>\n");
     }
@@ -240,9 +234,12 @@ impl Junit<'_, '_> {
         let failed =
             test.attempts.iter().filter(|attempt| attempt.status == Status::Fail).skip(usize::from(!test.flaky));
         for attempt in failed.take(self.longest_text / 64) {
-            self.open_result(element, attempt.messages.first().map_or("The attempt failed.", |message| &message.text));
+            self.open_result(
+                element,
+                attempt.messages().first().map_or("The attempt failed.", |message| &message.text),
+            );
             self.out.put(" type=\"failure\">");
-            self.element("stackTrace", &attempt.output);
+            self.element("stackTrace", attempt.output());
             self.out.put(&format!("</{element}>"));
         }
     }
