@@ -120,8 +120,8 @@ impl Session {
     pub fn end_command(&mut self, failure: Option<&str>, interrupted: bool) {
         self.next_file(&self.file_name.clone());
         let Some(builder) = &mut self.reader.sink.builder else { return };
-        let (has_red_run, stray) = builder.take_command_outcome();
-        if interrupted && !has_red_run {
+        let (has_red_run, has_unfinished_run, stray) = builder.take_command_outcome();
+        if interrupted && !has_unfinished_run {
             self.reader.add_problem("The run was interrupted.", false);
         } else if let Some(failure) = failure.filter(|_| !has_red_run) {
             self.reader.add_problem(format!("{stray}\n{failure}").trim_start(), true);

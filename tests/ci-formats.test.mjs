@@ -102,6 +102,12 @@ describe('github', () => {
     }
   });
 
+  test('finds a file that go was given by name', () => {
+    const folder = join(cwd, 'cart');
+    const { stdout } = gotestlog([], { cwd: folder, env, input: recordGoTest(folder, ['cart_test.go']) });
+    assert.match(stdout, /^::error file=services\/api\/cart\/cart_test\.go,line=5,/m);
+  });
+
   test('gives no file for a guess that does not exist', () => {
     assert.deepEqual(places('--- FAIL: TestA (0.00s)\n    helper.go:9: no\nFAIL\nFAIL\texample.com/api/cart\t1s\n'), [
       '',

@@ -11,13 +11,49 @@ const SWITCHES = new Set(
   `a artifacts asan benchmem buildvcs c cover failfast fullpath json linkshared modcacherw msan n race short trimpath v
   work x`.split(/\s+/),
 );
-/** A rerun chooses its own tests, and must not overwrite what the whole run has written. */
-const NOT_FOR_RERUNS = new Set(
-  'bench blockprofile count coverprofile cpuprofile fuzz memprofile mutexprofile o run trace'.split(' '),
-);
+/** A rerun must not overwrite what the whole run has written. */
+const WRITES_A_FILE = new Set('blockprofile coverprofile cpuprofile memprofile mutexprofile o trace'.split(' '));
+
+/** One of Go's own flags with its value, a package, or something for the test binary. */
+interface Argument {
+  words: string[];
+  flag?: string;
+  isPackage?: boolean;
+}
+
+/** Which tests a rerun takes. What is left out stays as in the first run. */
+export interface Selection {
+  run?: string | undefined;
+  skip?: string | undefined;
+}
 
 function flagName(argument: string): string | undefined {
   return /^--?(?:test\.)?([^-=][^=]*)/.exec(argument)?.[1];
+}
+
+function parse(args: readonly string[]): Argument[] {
+  const parsed: Argument[] = [];
+  // Go takes the first unbroken list of words as packages. A flag that it does not know ends the search.
+  let packages: 'before' | 'within' | 'after' = 'before';
+  let isPastArgs = false;
+  for (let at = 0; at < args.length; at++) {
+    const argument = args[at] as string;
+    const flag = flagName(argument);
+    if (argument === '--') return [...parsed, { words: args.slice(at) }];
+    if (flag === undefined) {
+      parsed.push({ words: [argument], isPackage: packages !== 'after' });
+      if (packages === 'before') packages = 'within';
+      continue;
+    }
+    // After -args, only the testing package's own flags mean what they seem to.
+    const isGos = !isPastArgs || /^--?test\./.test(argument);
+    isPastArgs ||= flag === 'args';
+    if (packages === 'within' || !(WITH_VALUE.has(flag) || SWITCHES.has(flag))) packages = 'after';
+    const words = args.slice(at, at + (isGos && WITH_VALUE.has(flag) && !argument.includes('=') ? 2 : 1));
+    at += words.length - 1;
+    parsed.push(isGos ? { words, flag } : { words });
+  }
+  return parsed;
 }
 
 /** Puts `flags` first, or after -C, which go wants before all else. */
@@ -27,40 +63,46 @@ function command(flags: string[], args: readonly string[]): string[] {
   return ['test', ...args.slice(0, at), '-json', ...flags, ...args.slice(at)];
 }
 
-export function firstRun(args: readonly string[]): string[] {
+export function wholeRun(args: readonly string[]): string[] {
   return command([], args);
 }
 
-/** With -failfast a failure keeps later tests from running, so passing it alone would prove too little. */
-export function stopsAtFirstFailure(args: readonly string[], goflags = ''): boolean {
-  const last = [...goflags.split(/\s+/), ...args].findLast((argument) => flagName(argument) === 'failfast');
-  return last !== undefined && !/=(0|f|false)$/i.test(last);
-}
+/** The flags of a first run, from its arguments and from GOFLAGS. */
+export class FirstRun {
+  readonly #arguments: Argument[];
+  readonly #goflags: Argument[];
 
-/** The arguments that run one package again, uncached: the tests of `pattern`, or else those of the first run. */
-export function rerun(args: readonly string[], packageName: string, pattern: string | undefined): string[] {
-  const kept: string[] = [];
-  // Go takes the first unbroken list of words as packages. A flag that it does not know ends the search.
-  let packages: 'before' | 'within' | 'after' = 'before';
-  for (let at = 0; at < args.length; at++) {
-    const argument = args[at] as string;
-    const name = flagName(argument);
-    if (argument === '--') {
-      kept.push(...args.slice(at));
-      break;
-    }
-    if (name === undefined) {
-      if (packages === 'after' || packageName === 'command-line-arguments') kept.push(argument);
-      else if (packages === 'before') kept.push(packageName);
-      if (packages === 'before') packages = 'within';
-      continue;
-    }
-    // After -args, only the testing package's own flags mean what they seem to.
-    const isGos = !kept.some((earlier) => flagName(earlier) === 'args') || /^--?test\./.test(argument);
-    if (packages === 'within' || !(WITH_VALUE.has(name) || SWITCHES.has(name))) packages = 'after';
-    const words = args.slice(at, at + (isGos && WITH_VALUE.has(name) && !argument.includes('=') ? 2 : 1));
-    at += words.length - 1;
-    if (!isGos || !NOT_FOR_RERUNS.has(name) || (name === 'run' && pattern === undefined)) kept.push(...words);
+  constructor(args: readonly string[], goflags: string) {
+    this.#arguments = parse(args);
+    const fields = goflags.match(/'[^']*'|"[^"]*"|\S+/g) ?? [];
+    this.#goflags = fields.map((field) => ({ words: [field], flag: flagName(field.replace(/^['"]/, '')) ?? '' }));
   }
-  return command(['-count=1', ...(pattern === undefined ? [] : [`-run=${pattern}`])], kept);
+
+  /** The value that a flag ends up with: `true` for a bare switch. */
+  value(flag: string): string | undefined {
+    const [word, next] = [...this.#goflags, ...this.#arguments].findLast((each) => each.flag === flag)?.words ?? [];
+    const unquoted = word?.replace(/^(['"])(.*)\1$/s, '$2');
+    return unquoted && (next ?? /=(.*)/s.exec(unquoted)?.[1] ?? 'true');
+  }
+
+  /** GOFLAGS for a rerun. It is never empty, or go would fall back on its settings file. */
+  get rerunGoflags(): string {
+    const kept = this.#goflags.filter(({ flag = '' }) => !WRITES_A_FILE.has(flag));
+    return ['-count=1', ...kept.flatMap(({ words }) => words)].join(' ');
+  }
+
+  /** The arguments that run one package again. Any -count keeps go from using its cache. */
+  rerun(packageName: string, selection: Selection): string[] {
+    const chosen = Object.entries({ ...selection, count: this.value('count') ?? '1' }).filter(([, value]) => value);
+    const firstPackage = this.#arguments.find(({ isPackage }) => isPackage);
+    const kept = this.#arguments.flatMap((argument) => {
+      const { words, flag = '', isPackage } = argument;
+      if (isPackage && packageName !== 'command-line-arguments') return argument === firstPackage ? packageName : [];
+      return WRITES_A_FILE.has(flag) || chosen.some(([name]) => name === flag) ? [] : words;
+    });
+    return command(
+      chosen.map(([name, value]) => `-${name}=${value}`),
+      kept,
+    );
+  }
 }

@@ -1,8 +1,9 @@
 // Runs the go command into a session, and again for the tests that failed.
 import { existsSync } from 'node:fs';
-import { receiveJson, type Session } from '../core.js';
+import type { Session } from '../core.js';
 import { Child, type Exit } from './child.js';
-import { firstRun, rerun, stopsAtFirstFailure } from './go-arguments.js';
+import { wholeRun } from './go-arguments.js';
+import { reruns } from './reruns.js';
 import type { ProcessOptions } from './run.js';
 
 /** The go command gives its tests pipes of their own, so little but a stray daemon can hold ours open. */
@@ -36,11 +37,12 @@ async function* runOnce<Batch>(
   const exit = await child.exit;
   if (exit.error) throw startError(go, options, exit.error);
   const interrupted = signal?.aborted === true;
-  const how = exit.signal ? `was ended by ${exit.signal}` : `exited with status ${exit.code}`;
+  const failure = exit.code && !interrupted ? `go test exited with status ${exit.code}.` : undefined;
   yield* session.endFile();
-  yield* session.step((core) =>
-    core.endCommand(exit.code === 0 || interrupted ? undefined : `go test ${how}.`, interrupted),
-  );
+  if (exit.signal && !interrupted) {
+    yield* session.step((core) => core.cutShort(`go test was ended by ${exit.signal}, so packages may be missing.`));
+  }
+  yield* session.step((core) => core.endCommand(failure, interrupted));
   return exit;
 }
 
@@ -50,20 +52,13 @@ export async function* goTest<Batch>(
   args: readonly string[],
   options: GoTestOptions,
 ): AsyncGenerator<Batch, Exit> {
-  const exit = yield* runOnce(session, firstRun(args), options);
-  const wholePackages = stopsAtFirstFailure(args, (options.env ?? process.env).GOFLAGS);
+  const exit = yield* runOnce(session, wholeRun(args), options);
+  // Any other status means that go itself has failed, and may not have run every package.
+  if (exit.code !== 1) return exit;
   session.handle.use((core) => core.expectReruns());
-  for (let round = 0; round < (options.rerun ?? 0); round++) {
-    const plan = session.handle.use((core) =>
-      receiveJson<{ package: string; patterns: string[] }[]>((host) => core.rerunPlan(host)),
-    );
-    if (plan.length === 0) break;
-    for (const { package: name, patterns } of plan) {
-      for (const pattern of wholePackages ? [undefined] : patterns) {
-        if (options.signal?.aborted) return exit;
-        yield* runOnce(session, rerun(args, name, pattern), options);
-      }
-    }
+  for await (const { args: again, env } of reruns(session, args, options)) {
+    if (options.signal?.aborted) break;
+    yield* runOnce(session, again, { ...options, env });
   }
   return exit;
 }

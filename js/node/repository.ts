@@ -68,7 +68,10 @@ export function repositoryOptions(givenRoot: string | undefined): FormatOptions 
   const found = givenRoot ?? inWorkspace ?? checkout ?? nearest(cwd, 'go.work') ?? moduleFolder;
   const root = resolve(found ?? cwd);
   // Last, so that it wins over another module of the same path.
-  const own = moduleFolder ? moduleAt(root, relative(root, moduleFolder).replaceAll(sep, '/') || '.') : [];
+  const fromRoot = (folder: string): string => relative(root, folder).replaceAll(sep, '/') || '.';
+  const own = moduleFolder ? moduleAt(root, fromRoot(moduleFolder)) : [];
+  // Go's name for the package when it is given files.
+  own.push({ path: 'command-line-arguments', dir: fromRoot(cwd) });
   const fileExists = (path: string): boolean => {
     try {
       return statSync(join(root, path)).isFile();

@@ -30,6 +30,9 @@ pub struct Builder {
     stray: Tail,
     has_run: bool,
     has_red_run: bool,
+    has_unfinished_run: bool,
+    /// Whether Go has marked a line as an error, as 1.27 does under `-json`.
+    pub(super) marks_errors: bool,
     empty_shards: Vec<Package>,
     log_file: String,
     /// The status of stored reports that were taken in, which nothing may improve on.
@@ -55,6 +58,8 @@ impl Builder {
             stray: Tail::default(),
             has_run: false,
             has_red_run: false,
+            has_unfinished_run: false,
+            marks_errors: false,
             empty_shards: Vec::new(),
             log_file: String::new(),
             stored_status: Status::Empty,
@@ -75,9 +80,11 @@ impl Builder {
         self.budget.is_spent().then(|| self.budget.complaint())
     }
 
-    /// Whether a package has ended red since the last call, and the last text outside any package.
-    pub fn take_command_outcome(&mut self) -> (bool, String) {
-        (std::mem::take(&mut self.has_red_run), self.stray.last_lines(STRAY_LINES))
+    /// Since the last call: whether a package has ended red, whether one has been left unfinished, and the last text
+    /// outside any package.
+    pub fn take_command_outcome(&mut self) -> (bool, bool, String) {
+        let stray = self.stray.last_lines(STRAY_LINES);
+        (std::mem::take(&mut self.has_red_run), std::mem::take(&mut self.has_unfinished_run), stray)
     }
 
     /// Ends one of several inputs. If it gave no result, the others must not make the report green.
@@ -110,6 +117,7 @@ impl Builder {
     fn add(&mut self, mut package: Package, is_rerun: bool) -> usize {
         self.has_run = true;
         self.has_red_run |= package.status.is_red();
+        self.has_unfinished_run |= package.status == Status::Incomplete;
         if self.verdict_only && !package.status.is_red() && !is_rerun {
             self.budget.refund_attempts(package.tests.iter().map(|test| test.attempts.len()).sum());
             package.tests = Vec::new();
@@ -127,6 +135,7 @@ impl Builder {
     fn conclude(&mut self, mut run: Box<Run>) {
         let (never_built, is_setup) = (run.never_built(), run.outcome == Some(Outcome::SetupFailed));
         let (failed_build, is_rerun) = (std::mem::take(&mut run.failed_build), run.tests.rerun);
+        self.marks_errors |= run.tests.marks_errors;
         if never_built {
             run.outcome = Some(Outcome::BuildFailed);
         }

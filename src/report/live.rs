@@ -67,12 +67,6 @@ impl Builder {
         finished.chain(running).collect()
     }
 
-    /// The packages that have ended.
-    pub fn packages(&mut self) -> &[Package] {
-        self.packages.tally();
-        &self.packages.list
-    }
-
     pub fn progress(&self, most_running: usize) -> Progress<'_> {
         let mut progress = Progress { packages: self.packages.list.len(), ..Progress::default() };
         self.packages.list.iter().for_each(|package| progress.counts.add(&package.counts));

@@ -16,6 +16,7 @@ pub mod paths;
 pub mod query;
 pub mod replay;
 pub mod rerun;
+mod rerun_plan;
 mod run;
 mod stacks;
 pub mod stored;

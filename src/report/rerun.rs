@@ -1,7 +1,5 @@
-//! How to run tests again: exact `-run` patterns, and which failures a rerun may clear.
+//! How to run tests again: exact `-run` patterns, and commands to paste.
 
-use super::model::{Package, Status, TestKind};
-use crate::json::record;
 use crate::line::name;
 use crate::scan::HashMap;
 
@@ -77,27 +75,4 @@ pub fn command(package: &str, test: &str, race: bool) -> String {
         name => arguments.push(name.into()),
     }
     arguments.iter().map(|argument| shell_quoted(argument)).collect::<Vec<_>>().join(" ")
-}
-
-pub struct Rerun<'a> {
-    pub package: &'a str,
-    pub patterns: Vec<String>,
-}
-
-record!(write Rerun<'_> { package: "package", patterns: "patterns" });
-
-/// The packages in which nothing is wrong but failed tests, with patterns for those tests.
-pub fn plan(packages: &[Package]) -> Vec<Rerun<'_>> {
-    let is_clearable = |package: &&Package| {
-        package.status == Status::Fail && package.problems.is_empty() && package.counts.incomplete == 0
-    };
-    packages
-        .iter()
-        .filter(is_clearable)
-        .filter_map(|package| {
-            let failed = package.tests.iter().filter(|test| test.is_culprit() && test.kind() != TestKind::Benchmark);
-            let patterns = run_patterns(&failed.map(|test| &*test.name).collect::<Vec<_>>());
-            (!patterns.is_empty()).then_some(Rerun { package: &package.name, patterns })
-        })
-        .collect()
 }

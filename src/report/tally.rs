@@ -28,10 +28,17 @@ pub fn judge(test: &mut Test) {
     test.flaky = has(Status::Pass) && has(Status::Fail);
     test.status = match test.attempts.as_slice() {
         [] => Status::Incomplete,
-        // Only a rerun that was asked for can clear a failure.
-        [.., Attempt { rerun: true, status: Status::Pass, .. }] if !has(Status::Incomplete) => Status::Pass,
+        attempts if !has(Status::Incomplete) && is_cleared(attempts) => Status::Pass,
         attempts => attempts.iter().fold(Status::Skip, |status, attempt| status.worse(attempt.status)),
     };
+}
+
+/// Only a rerun that was asked for can clear a failure. Under `-count` or `-cpu` each run makes several attempts, and
+/// all those of the last must pass.
+fn is_cleared(attempts: &[Attempt]) -> bool {
+    let reruns = attempts.iter().filter(|attempt| attempt.rerun).count();
+    let passes = attempts.iter().rev().take_while(|attempt| attempt.rerun && attempt.status == Status::Pass).count();
+    passes > 0 && passes >= reruns.min(attempts.len() - reruns)
 }
 
 fn mark_inherited(tests: &mut [Test]) {

@@ -31,7 +31,7 @@ pub struct TestList {
     last_parent: usize,
     pub rerun: bool,
     /// Whether Go marks errors in this run.
-    marks_errors: bool,
+    pub marks_errors: bool,
     /// The positions that have changed, once someone has asked to be told.
     pub changed: Option<Vec<usize>>,
     /// The last test to fail, after those of its subtests that failed just before it, innermost first.

@@ -3,7 +3,7 @@ use super::host::{JsHost, send, send_json};
 use super::report::{CoreReport, listing};
 use crate::format::stream::{Stream, StreamFormat};
 use crate::format::{FormatOptions, summary};
-use crate::report::{Builder, rerun};
+use crate::report::Builder;
 use crate::session::Session;
 use wasm_bindgen::prelude::*;
 
@@ -120,7 +120,7 @@ impl CoreSession {
 
     #[wasm_bindgen(js_name = rerunPlan)]
     pub fn rerun_plan(&mut self, host: &JsHost) {
-        send_json(host, &rerun::plan(self.builder().map(Builder::packages).unwrap_or_default()));
+        send_json(host, &self.builder().map(Builder::rerun_plan).unwrap_or_default());
     }
 
     pub fn snapshot(&mut self) -> CoreReport {

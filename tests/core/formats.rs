@@ -63,6 +63,7 @@ fn junit_keeps_failures_within_its_budget() {
         );
         assert!(xml.contains(&format!("<testsuites name=\"go test\" tests=\"{cases}\" failures=\"{found}\"")));
         assert_eq!(xml.contains("left out to fit"), cases < 400);
+        assert!(cases == found || !xml.contains("bytes left out"), "{budget}: passing cases pushed out failure text");
     }
 }
 

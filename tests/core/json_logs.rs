@@ -142,6 +142,8 @@ fn only_a_marked_rerun_clears_a_failure() {
     check(run("fail", false) + &run("pass", false), "fail: p=fail(TestA=fail,pass)");
     let cleared = check(run("fail", false) + &run("pass", true), "pass: p=pass(TestA=fail,pass)");
     assert_eq!((cleared.counts.passed, cleared.counts.flaky), (1, 1));
+    let twice = [false, true].map(|rerun| run("fail", rerun) + &run("pass", rerun)).concat();
+    assert_eq!(check(twice, "fail: p=fail(TestA=fail,pass,fail,pass)").counts.failed, 1);
 }
 
 #[test]

@@ -10,7 +10,9 @@ const DEFAULT_BUDGET_BYTES: u64 = 29_000_000;
 /// Room for the root element and the remark on what was left out.
 const RESERVE_BYTES: usize = 600;
 /// How long a failure's text may be, tried in turn until all failures fit.
-const TEXT_LIMITS: [usize; 6] = [usize::MAX, 65_536, 8192, 1024, 256, 64];
+const TEXT_LIMITS: [usize; 8] = [usize::MAX, AMPLE_TEXT_BYTES, 8192, 2048, 1024, 512, 256, 64];
+/// Passing cases get no room that would make a failure's text shorter than this.
+const AMPLE_TEXT_BYTES: usize = 65_536;
 
 /// How many of a package's cases go into the file.
 #[derive(Clone, Copy)]
@@ -54,7 +56,9 @@ impl Junit<'_, '_> {
                 break;
             }
         }
-        self.fill(packages, &mut shares, &mut room, false);
+        if self.longest_text >= AMPLE_TEXT_BYTES {
+            self.fill(packages, &mut shares, &mut room, false);
+        }
         shares
     }
 

@@ -1,0 +1,91 @@
+// `gotestlog run --rerun`, with real Go.
+import assert from 'node:assert/strict';
+import { chmodSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, test } from 'node:test';
+import { report } from '../dist/esm/index.js';
+import { go } from './support/go.mjs';
+import { scratch } from './support/run.mjs';
+import { run } from './support/shaky-module.mjs';
+
+describe('run --rerun', () => {
+  const args = ['-run', 'Steady|Table', '-timeout', '1m', './flaky', '-args', '-word', 'given'];
+
+  test('reruns exactly the failed tests, which become flaky', () => {
+    const { status, stdout, runs, report: found, read } = run(['--rerun', '3'], args);
+    const odd = 'TestTable/x/y_(z)|[w]';
+    assert.deepEqual(runs.slice(5), ['TestTable/a+b', odd, odd]);
+    assert.deepEqual([status, found.status, found.counts.flaky, found.counts.failed], [0, 'pass', 2, 0]);
+    assert.deepEqual(report(read('events')).counts, found.counts);
+    assert.deepEqual(
+      [/<flakyFailure/.test(read('junit')), /<failure/.test(read('junit')), /FLAKY TestTable\/a\+b/.test(stdout)],
+      [true, false, true],
+    );
+  });
+
+  test('fails if the reruns run out, or with --fail-on-flaky', () => {
+    const { status, report } = run(['--rerun', '1'], args);
+    assert.deepEqual([status, report.counts.failed, report.counts.flaky], [1, 1, 1]);
+    assert.equal(run(['--rerun', '2', '--fail-on-flaky'], args).status, 1);
+  });
+
+  test('never clears a build failure, a crash, a race, a failing TestMain or -failfast', () => {
+    for (const given of [['./broken'], ['./crash'], ['-race', './race'], ['./main'], ['-failfast', './fast']]) {
+      const { status, report } = run(['--rerun', '2'], given);
+      assert.deepEqual([status, report.status], [1, 'fail'], given.join(' '));
+    }
+  });
+
+  const STAYING_RED = {
+    'a package that -failfast kept from running': [['-p', '1', '-failfast', './once', './red'], 'TestRed'],
+    "a parent's own failure, where Go does not mark errors": [['-v', './parent'], 'TestParent'],
+    'a subtest that a failed one kept from starting': [['./steps'], 'TestSteps/third'],
+    'a failure whose number changes': [['./twins'], 'TestTwins/case'],
+    'a benchmark that the failure kept from running': [['-bench', '.', './bench'], 'BenchmarkBroken'],
+    'a failure at one -cpu value': [['-cpu', '1,2', './cpu'], 'TestCPU'],
+  };
+  for (const [name, [given, failing]] of Object.entries(STAYING_RED)) {
+    test(`does not lose ${name}`, () => {
+      const { status, report } = run(['--rerun', '2'], given);
+      const failed = report.packages.flatMap(({ tests }) => tests).filter((each) => each.status === 'fail');
+      assert.deepEqual([status, failed.some((each) => each.name === failing)], [1, true]);
+    });
+  }
+
+  test('reaches later subtests without repeating those that passed, or those left out', () => {
+    const steps = (...flags) => run(['--rerun', '1'], [...flags, './steps']).runs.map((name) => name.split('/')[1]);
+    assert.deepEqual(steps(), ['first', 'second', 'second', 'third']);
+    assert.deepEqual(steps('-skip', 'Steps/third'), ['first', 'second', 'second']);
+    assert.deepEqual(steps('-run', 'Steps/second'), ['second', 'second']);
+  });
+
+  test('runs the whole package again if TestMain had something to say', () => {
+    const { status, stdout } = run(['--rerun', '2'], ['./teardown']);
+    assert.deepEqual([status, /has leaked/.test(stdout)], [1, true]);
+  });
+
+  test('clears a flaky test under -failfast, -count and -cpu', () => {
+    for (const flag of ['-failfast', '-count=2', '-cpu=1,2']) {
+      assert.equal(run(['--rerun', '1'], [flag, './green', './once']).status, 0, flag);
+    }
+  });
+
+  test("heeds the GOFLAGS of go's settings file", () => {
+    const withFlags = (flags, given) => {
+      const env = { GOFLAGS: '', GOENV: join(scratch({ env: `GOFLAGS=${flags}\n` }), 'env') };
+      return run(['--rerun', '1'], given, { env }).status;
+    };
+    assert.equal(withFlags('-failfast', ['./fast']), 1);
+    const profile = join(scratch(), 'cover.out');
+    assert.equal(withFlags(`-coverprofile=${profile}`, ['./covered']), 0);
+    assert.match(readFileSync(profile, 'utf8'), /covered\.go.* 1 1$/m);
+  });
+
+  test('clears nothing after go itself was killed', () => {
+    const script = `#!/bin/sh\n"${go.command}" "$@"\n[ -e "$0.ran" ] || { touch "$0.ran"; kill -KILL $$; }\n`;
+    const folder = scratch({ go: script });
+    chmodSync(join(folder, 'go'), 0o755);
+    const { status, stdout, runs } = run(['--rerun', '1'], ['./once'], { env: { PATH: `${folder}:${go.env.PATH}` } });
+    assert.deepEqual([status, /ended by SIGKILL/.test(stdout), runs], [1, true, ['TestOnce']]);
+  });
+});
