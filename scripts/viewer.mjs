@@ -57,7 +57,7 @@ export async function buildViewer(folder) {
 <link rel="icon" href="${icon}">
 <style>${style}</style>
 <div id="app"></div>
-<noscript>This page needs JavaScript. "npx gotestlog FILE" reads logs and HTML reports in a terminal.</noscript>
+<noscript>This page needs JavaScript. The command "gotestlog FILE" reads logs and HTML reports in a terminal.</noscript>
 <script>${script}</script>
 <!--
 ${licences()}-->

@@ -3,7 +3,7 @@ use gotestlog::options::ReadOptions;
 use gotestlog::report::{Problem, ProblemKind, Report};
 use gotestlog::session::Session;
 
-const STACK: &str = "\ngoroutine 7 [running]:\nstrings.Repeat(0x1)\n\t/go/src/strings/strings.go:9 +0x1\ngithub.com/x/dep.Do()\n\t/root/go/pkg/mod/github.com/x/dep@v1.0.0/do.go:5\nshop/cart.(*Cart).Add(...)\n\t/src/cart/cart.go:12\nshop/cart.TestA.func1()\n\t/src/cart/cart_test.go:30 +0x2\n";
+const STACK: &str = "\ngoroutine 7 [running]:\nstrings.Repeat(0x1)\n\t/go/src/strings/strings.go:9 +0x1\ngithub.com/x/dep.Do()\n\t/home/ci/go/pkg/mod/github.com/x/dep@v1.0.0/do.go:5\nshop/cart.(*Cart).Add(...)\n\t/src/cart/cart.go:12\nshop/cart.TestA.func1()\n\t/src/cart/cart_test.go:30 +0x2\n";
 
 fn problem<'a>(report: &'a Report, package: &str) -> &'a Problem {
     let package = report.packages.iter().find(|known| known.name.ends_with(package)).unwrap();
