@@ -133,6 +133,8 @@ impl Builder {
     }
 
     fn conclude(&mut self, mut run: Box<Run>) {
+        // The verdict may be in it.
+        run.finish_line(&mut self.budget);
         let (never_built, is_setup) = (run.never_built(), run.outcome == Some(Outcome::SetupFailed));
         let (failed_build, is_rerun) = (std::mem::take(&mut run.failed_build), run.tests.rerun);
         self.marks_errors |= run.tests.marks_errors;

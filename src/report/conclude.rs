@@ -22,9 +22,8 @@ impl Run {
         !self.failed_build.is_empty() || self.outcome.is_some_and(Outcome::never_built)
     }
 
-    /// Build problems are left to the caller, which knows the builds.
+    /// The last line must have been finished. Build problems are left to the caller, which knows the builds.
     pub fn conclude(mut self, budget: &mut Budget) -> Package {
-        self.finish_line(budget);
         self.watch.end_race(budget);
         if self.measured || self.result == Some(Action::Pass) {
             self.pass_benchmarks(b"", budget);
