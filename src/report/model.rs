@@ -150,7 +150,7 @@ pub struct Attempt {
     pub end: Number,
     pub log_line: u32,
     pub log_end_line: u32,
-    /// Most attempts have none, and first touching fresh memory is a quarter of the time for a large report.
+    /// Most attempts have none, and a large report pays for every fresh page of memory that it touches.
     pub details: Option<Box<Details>>,
 }
 
