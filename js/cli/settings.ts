@@ -1,142 +1,96 @@
-// The command line of gotestlog.
-import { parseArgs } from 'node:util';
-import { FORMATS } from '../core.js';
-import type { FormatName } from '../format-options.js';
+// Reads the command line into settings, by the tables of commands and options.
+import { goFlagKind } from '../node/go-flags.js';
 import type { ReportOptions } from '../read-options.js';
+import { COMMANDS, type CommandName, spelling } from './commands.js';
+import { UsageError } from './option-values.js';
+import { COMMAND_OPTIONS, type Option, READING_OPTIONS, SECTIONS } from './options.js';
 
-export class UsageError extends Error {}
+export { UsageError } from './option-values.js';
+export type { OutputFormat } from './options.js';
 
-export type OutputFormat = FormatName | 'html';
+type Values<Table extends Record<string, Option>> = { [Key in keyof Table]: ReturnType<Table[Key]['value']['read']> };
 
-export interface Settings {
-  command: 'read' | 'run' | 'view' | 'help' | 'version';
-  /** Files, or the arguments for go test. */
+export interface Settings extends Values<typeof COMMAND_OPTIONS> {
+  command: CommandName;
+  /** Files, the arguments for go test, or a command with its arguments. */
   operands: string[];
-  format: OutputFormat;
-  outs: { format: OutputFormat; path: string }[];
   reading: ReportOptions;
-  color: string;
-  slowest: number | undefined;
-  showPassed: boolean;
-  coverProfile: string | undefined;
-  junitMaxBytes: number | undefined;
-  root: string | undefined;
-  stepSummary: boolean;
-  exitZero: boolean;
-  failOnFlaky: boolean;
-  rerun: number | undefined;
-  port: number | undefined;
-  open: boolean;
 }
 
-const WITH_VALUE = `format out keep slowest color coverprofile junit-max-size root package wrapper rerun port
-  max-line max-output max-total-output max-held max-unpacked max-attempts`.split(/\s+/);
-const SWITCHES = 'show-passed no-step-summary exit-zero fail-on-flaky no-open help version'.split(' ');
-const SHORT: Record<string, string> = { format: 'f', out: 'o', help: 'h' };
-const ONLY_FOR: Record<string, string> = { rerun: 'run', port: 'view', 'no-open': 'view' };
+const OPTIONS = Object.values(SECTIONS).flatMap((section) => Object.values(section));
 
-class Flags {
+class CommandLine {
   readonly operands: string[] = [];
-  readonly #values = new Map<string, string[]>();
+  readonly #command: CommandName;
+  readonly #words: string[];
+  readonly #texts = new Map<Option, string[]>();
 
-  constructor(command: string, args: string[]) {
-    const option = (name: string, type: 'string' | 'boolean') => [
-      name,
-      { type, ...(SHORT[name] && { short: SHORT[name] }) },
-    ];
-    const known = [
-      ...WITH_VALUE.map((name) => option(name, 'string')),
-      ...SWITCHES.map((name) => option(name, 'boolean')),
-    ];
-    const { tokens } = parseArgs({ args, options: Object.fromEntries(known), strict: false, tokens: true });
-    for (const token of tokens) {
-      if (token.kind === 'positional') this.operands.push(token.value);
-      if (token.kind !== 'option') continue;
-      const { name, value } = token;
-      const written = args[token.index] as string;
-      // A word after one dash is a flag of Go's, not a run of letters.
-      if (/^-[^-]./.test(written) || (!WITH_VALUE.includes(name) && !SWITCHES.includes(name))) {
-        const hint = command === 'run' ? '; the arguments of go test come after --' : '';
-        throw new UsageError(`unknown option ${written.split('=')[0]}${hint}`);
-      }
-      const isMissing = value === undefined || (!token.inlineValue && value.startsWith('--'));
-      if (WITH_VALUE.includes(name) && isMissing) throw new UsageError(`--${name} needs a value`);
-      if (SWITCHES.includes(name) && value !== undefined) throw new UsageError(`--${name} takes no value`);
-      if ((ONLY_FOR[name] ?? command) !== command)
-        throw new UsageError(`--${name} is only for "gotestlog ${ONLY_FOR[name]}"`);
-      this.#values.set(name, [...this.all(name), value ?? '']);
+  constructor(command: CommandName, words: string[]) {
+    this.#command = command;
+    this.#words = [...words];
+    for (let word = this.#words.shift(); word !== undefined; word = this.#words.shift()) {
+      if (word === '--') this.#takeRest();
+      else if (/^-./.test(word)) this.#takeFlag(word);
+      else this.#takeOperand(word);
     }
   }
 
-  all(name: string): string[] {
-    return this.#values.get(name) ?? [];
+  values<Table extends Record<string, Option>>(table: Table): Values<Table> {
+    const read = (option: Option): unknown => option.value.read(this.#texts.get(option) ?? [], option.flag);
+    return Object.fromEntries(Object.entries(table).map(([key, option]) => [key, read(option)])) as Values<Table>;
   }
 
-  has(name: string): boolean {
-    return this.#values.has(name);
+  #takeRest(): void {
+    this.operands.push(...this.#words.splice(0));
   }
 
-  text(name: string): string | undefined {
-    return this.all(name).at(-1);
+  #takeOperand(word: string): void {
+    this.operands.push(word);
+    if (COMMANDS[this.#command].operands === 'command') this.#takeRest();
   }
 
-  choice<T extends string>(name: string, choices: readonly T[], value = this.text(name)): T | undefined {
-    if (value === undefined || choices.includes(value as T)) return value as T | undefined;
-    throw new UsageError(`--${name} takes one of ${choices.join(', ')}, not "${value}"`);
+  #takeFlag(word: string): void {
+    const [, flag = word, inline] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
+    const option = OPTIONS.find((each) => each.flag === flag || each.short === flag);
+    if (option) this.#takeOption(option, inline);
+    else if (this.#isForGo(flag)) this.#takeGoFlag(word, flag);
+    else throw new UsageError(`unknown option ${flag}`);
   }
 
-  count(name: string): number | undefined {
-    const value = this.text(name);
-    if (value !== undefined && !/^\d+$/.test(value))
-      throw new UsageError(`--${name} takes a whole number, not "${value}"`);
-    return value === undefined ? undefined : Number(value);
+  #takeOption(option: Option, inline: string | undefined): void {
+    const { flag, only, value } = option;
+    if (only && !only.includes(this.#command)) {
+      throw new UsageError(`${flag} is only for ${only.map((name) => `"${spelling(name)}"`).join(' and ')}`);
+    }
+    if (!value.placeholder && inline !== undefined) throw new UsageError(`${flag} takes no value`);
+    const text = value.placeholder ? (inline ?? this.#words.shift()) : '';
+    if (text === undefined || (inline === undefined && text.startsWith('--'))) {
+      throw new UsageError(`${flag} needs a value`);
+    }
+    this.#texts.set(option, [...(this.#texts.get(option) ?? []), text]);
   }
 
-  size(name: string): number | undefined {
-    const value = this.text(name);
-    if (value === undefined) return undefined;
-    const [, number, prefix = '', unit = ''] = /^(\d+(?:\.\d+)?) ?([kmg]?)(i?b?)$/.exec(value.toLowerCase()) ?? [];
-    if (number === undefined) throw new UsageError(`--${name} takes a size such as 500KB or 2GiB, not "${value}"`);
-    return Math.floor(Number(number) * (unit === 'b' ? 1000 : 1024) ** ['', 'k', 'm', 'g'].indexOf(prefix));
+  /** A test may define flags of its own, so one dash is enough. Two dashes are more likely a slip in one of ours. */
+  #isForGo(flag: string): boolean {
+    if (COMMANDS[this.#command].operands !== 'go test arguments') return false;
+    return (
+      goFlagKind(flag) !== undefined || !(flag.startsWith('--') || OPTIONS.some((each) => each.flag === `-${flag}`))
+    );
+  }
+
+  #takeGoFlag(word: string, flag: string): void {
+    this.operands.push(word);
+    if (goFlagKind(flag) === 'rest') this.#takeRest();
+    else if (goFlagKind(flag) === 'value' && word === flag) this.operands.push(...this.#words.splice(0, 1));
   }
 }
 
 export function parseSettings(args: string[]): Settings {
-  const command = args[0] === 'run' || args[0] === 'view' ? args[0] : 'read';
-  const flags = new Flags(command, command === 'read' ? args : args.slice(1));
-  const formats = [...FORMATS, 'html'] as const;
-  const outs = flags.all('out').map((out) => {
-    const [, name, path] = /^([^=]+)=(.+)$/s.exec(out) ?? [];
-    if (path === undefined) throw new UsageError(`--out takes NAME=PATH, such as junit=report.xml, not "${out}"`);
-    return { format: flags.choice('out', formats, name) as OutputFormat, path };
-  });
-  return {
-    command: flags.has('help') ? 'help' : flags.has('version') ? 'version' : command,
-    operands: flags.operands,
-    format: flags.choice('format', formats) ?? (process.env.GITHUB_ACTIONS === 'true' ? 'github' : 'summary'),
-    outs,
-    reading: {
-      package: flags.text('package'),
-      wrapper: flags.choice('wrapper', ['auto', 'none']) ?? (command === 'run' ? 'none' : 'auto'),
-      keep: flags.choice('keep', ['failed', 'all']),
-      maxLineBytes: flags.size('max-line'),
-      maxOutputBytes: flags.size('max-output'),
-      maxTotalOutputBytes: flags.size('max-total-output'),
-      maxHeldBytes: flags.size('max-held'),
-      maxUnpackedBytes: flags.size('max-unpacked'),
-      maxAttempts: flags.count('max-attempts'),
-    },
-    color: flags.choice('color', ['auto', 'always', 'never']) ?? 'auto',
-    slowest: flags.count('slowest'),
-    showPassed: flags.has('show-passed'),
-    coverProfile: flags.text('coverprofile'),
-    junitMaxBytes: flags.size('junit-max-size'),
-    root: flags.text('root'),
-    stepSummary: !flags.has('no-step-summary'),
-    exitZero: flags.has('exit-zero'),
-    failOnFlaky: flags.has('fail-on-flaky'),
-    rerun: flags.count('rerun'),
-    port: flags.count('port'),
-    open: !flags.has('no-open'),
-  };
+  const [first = ''] = args;
+  const command = Object.hasOwn(COMMANDS, first) ? (first as CommandName) : 'read';
+  const line = new CommandLine(command, command === 'read' ? args : args.slice(1));
+  const reading: ReportOptions = line.values(READING_OPTIONS);
+  // What go prints has no wrapper, so whatever looks like one is a test's own output.
+  reading.wrapper ??= command === 'run' ? 'none' : 'auto';
+  return { ...line.values(COMMAND_OPTIONS), command, operands: line.operands, reading };
 }

@@ -1,16 +1,6 @@
 // The command line of `go test`: as the user gave it, and as a rerun needs it.
+import { flagName, goFlagKind } from './go-flags.js';
 
-/** The flags of go test and go build that take their value from the next argument. */
-const WITH_VALUE = new Set(
-  `C asmflags bench benchtime blockprofile blockprofilerate buildmode compiler count covermode coverpkg coverprofile
-  cpu cpuprofile exec fuzz fuzzminimizetime fuzztime gccgoflags gcflags installsuffix ldflags list memprofile
-  memprofilerate mod modfile mutexprofile mutexprofilefraction o outputdir overlay p parallel pgo pkgdir run shuffle
-  skip tags timeout toolexec trace vet`.split(/\s+/),
-);
-const SWITCHES = new Set(
-  `a artifacts asan benchmem buildvcs c cover failfast fullpath json linkshared modcacherw msan n race short trimpath v
-  work x`.split(/\s+/),
-);
 /** A rerun must not overwrite what the whole run has written. */
 const WRITES_A_FILE = new Set('blockprofile coverprofile cpuprofile memprofile mutexprofile o trace'.split(' '));
 
@@ -25,10 +15,6 @@ interface Argument {
 export interface Selection {
   run?: string | undefined;
   skip?: string | undefined;
-}
-
-function flagName(argument: string): string | undefined {
-  return /^--?(?:test\.)?([^-=][^=]*)/.exec(argument)?.[1];
 }
 
 function parse(args: readonly string[]): Argument[] {
@@ -48,8 +34,8 @@ function parse(args: readonly string[]): Argument[] {
     // After -args, only the testing package's own flags mean what they seem to.
     const isGos = !isPastArgs || /^--?test\./.test(argument);
     isPastArgs ||= flag === 'args';
-    if (packages === 'within' || !(WITH_VALUE.has(flag) || SWITCHES.has(flag))) packages = 'after';
-    const words = args.slice(at, at + (isGos && WITH_VALUE.has(flag) && !argument.includes('=') ? 2 : 1));
+    if (packages === 'within' || isPastArgs || !goFlagKind(argument)) packages = 'after';
+    const words = args.slice(at, at + (isGos && goFlagKind(argument) === 'value' && !argument.includes('=') ? 2 : 1));
     at += words.length - 1;
     parsed.push(isGos ? { words, flag } : { words });
   }

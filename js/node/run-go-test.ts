@@ -1,12 +1,25 @@
-import { asObjects, checkOptions, checkReportOptions, checkStrings, eventPlan, Session, takeChanges } from '../core.js';
+import {
+  asObjects,
+  check,
+  checkOptions,
+  checkReportOptions,
+  checkStrings,
+  eventPlan,
+  Session,
+  takeChanges,
+} from '../core.js';
 import type { TestEvent } from '../events.js';
 import type { ReportOptions } from '../read-options.js';
 import type { ReportChange } from '../report-builder.js';
 import type { Report } from '../report-types.js';
+import type { Exit } from './child.js';
 import { type GoTestOptions, goTest } from './go-test.js';
-import { checkProcessOptions, type TestRun, toRun } from './run.js';
+import { readProcess } from './read-process.js';
+import { checkProcessOptions, type ProcessOptions, type TestRun, toRun } from './run.js';
 
 export interface RunGoTestOptions extends GoTestOptions, ReportOptions {}
+
+export interface RunTestCommandOptions extends ProcessOptions, ReportOptions {}
 
 export interface GoTestRun extends TestRun {
   /**
@@ -32,7 +45,35 @@ export interface GoTestRun extends TestRun {
 export function runGoTest(args: readonly string[] = [], options: RunGoTestOptions = {}): GoTestRun {
   checkStrings('the arguments', args);
   const settings = { ...checkProcessOptions(options), ...checkOptions(options, { go: 'string', rerun: 'count' }) };
-  const reading = { wrapper: 'none' as const, ...checkReportOptions(options) };
+  return reportedRun({ wrapper: 'none', ...checkReportOptions(options) }, (session) => goTest(session, args, settings));
+}
+
+/**
+ * Runs any command that runs Go tests, such as make, ginkgo, a script or a test binary, and reads whatever it
+ * prints. The report never passes if the command exits with an error. Iteration throws if it cannot start.
+ *
+ * @example
+ * const run = runTestCommand('make', ['test']);
+ * for await (const event of run) if (event.Action === 'fail') console.log(event.Package, event.Test);
+ * console.log(run.report?.status);
+ */
+export function runTestCommand(
+  command: string,
+  args: readonly string[] = [],
+  options: RunTestCommandOptions = {},
+): GoTestRun {
+  check('the command', command, 'string');
+  checkStrings('the arguments', args);
+  const settings = checkProcessOptions(options);
+  return reportedRun(checkReportOptions(options), (session) =>
+    readProcess(session, { command, args, title: command }, settings),
+  );
+}
+
+function reportedRun(
+  reading: ReportOptions,
+  read: (session: Session<TestEvent[]>) => AsyncGenerator<TestEvent[], Exit>,
+): GoTestRun {
   let session: Session<TestEvent[]> | undefined;
   let lastChanges: ReportChange[] = [];
   const changes = (): ReportChange[] => (session?.handle.isLive ? takeChanges(session, {}) : lastChanges.splice(0));
@@ -40,7 +81,7 @@ export function runGoTest(args: readonly string[] = [], options: RunGoTestOption
   async function* batches(): AsyncGenerator<TestEvent[], Fields> {
     session = new Session(reading, { ...eventPlan('run', asObjects), report: 'full' });
     try {
-      const exit = yield* goTest(session, args, settings);
+      const exit = yield* read(session);
       const report = session.finish('run').consume((stored) => stored.toObject('all'));
       lastChanges = report.packages.map((each) => ({ package: each, finished: true }));
       return { exitCode: exit.code, exitSignal: exit.signal, report, changes };

@@ -1,0 +1,125 @@
+// Every option, one row each. Help, parsing and the type of the settings come from this table.
+import { FORMATS } from '../core.js';
+import type { FormatName } from '../format-options.js';
+import type { CommandName } from './commands.js';
+import {
+  choice,
+  count,
+  falseIfGiven,
+  type OptionValue,
+  oneOf,
+  repeated,
+  size,
+  text,
+  trueIfGiven,
+  UsageError,
+  withDefault,
+} from './option-values.js';
+
+export interface Option {
+  flag: `--${string}`;
+  short?: `-${string}`;
+  value: OptionValue<unknown>;
+  help: string;
+  /** The commands that take it. By default, all. */
+  only?: readonly CommandName[];
+}
+
+type Options = Record<string, Option>;
+
+export type OutputFormat = FormatName | 'html';
+
+const OUTPUT_FORMATS: readonly OutputFormat[] = [...FORMATS, 'html'];
+
+function parseOut(given: string, flag: string): { format: OutputFormat; path: string } {
+  const [, name = '', path] = /^([^=]+)=(.+)$/s.exec(given) ?? [];
+  if (path === undefined) throw new UsageError(`${flag} takes NAME=PATH, such as junit=report.xml, not "${given}"`);
+  return { format: oneOf(OUTPUT_FORMATS)(name, flag), path };
+}
+
+const OUTPUT = {
+  format: {
+    flag: '--format',
+    short: '-f',
+    value: withDefault(choice('NAME', OUTPUT_FORMATS), () =>
+      process.env.GITHUB_ACTIONS === 'true' ? 'github' : 'summary',
+    ),
+    help: `what goes to stdout: ${OUTPUT_FORMATS.join(', ')} (default: summary, or github under GitHub Actions)`,
+  },
+  outs: {
+    flag: '--out',
+    short: '-o',
+    value: repeated('NAME=PATH', parseOut),
+    help: 'also write a format to a file; may be repeated',
+  },
+  slowest: { flag: '--slowest', value: count, help: 'list the N slowest tests' },
+  showPassed: { flag: '--show-passed', value: trueIfGiven, help: 'list passed and skipped tests' },
+  color: {
+    flag: '--color',
+    value: withDefault(choice('WHEN', ['auto', 'always', 'never']), () => 'auto'),
+    help: 'auto (default), always or never',
+  },
+  coverProfile: { flag: '--coverprofile', value: text('FILE'), help: 'coverage totals for json-seq' },
+  junitMaxBytes: { flag: '--junit-max-size', value: size, help: "JUnit's size budget (default: 29MB); 0 lifts it" },
+  root: { flag: '--root', value: text('DIR'), help: 'the repository that file paths are relative to' },
+  stepSummary: { flag: '--no-step-summary', value: falseIfGiven, help: "do not add Markdown to GitHub's step summary" },
+} satisfies Options;
+
+const EXIT_STATUS = {
+  exitZero: { flag: '--exit-zero', value: trueIfGiven, help: 'exit 0 even if the run failed or is incomplete' },
+  failOnFlaky: { flag: '--fail-on-flaky', value: trueIfGiven, help: 'exit 1 if a test passed only when run again' },
+} satisfies Options;
+
+const RUNNING = {
+  rerun: { flag: '--rerun', value: count, only: ['run'], help: 'run failed tests again, up to N times' },
+} satisfies Options;
+
+const VIEWING = {
+  port: { flag: '--port', value: count, only: ['view'], help: 'listen on this loopback port' },
+  open: { flag: '--no-open', value: falseIfGiven, only: ['view'], help: 'print the address without opening a browser' },
+} satisfies Options;
+
+const INPUT = {
+  package: { flag: '--package', value: text('NAME'), help: 'the name for a package that the log does not name' },
+  wrapper: {
+    flag: '--wrapper',
+    value: choice('auto|none', ['auto', 'none']),
+    help: 'none leaves CI prefixes and paste marks in place',
+  },
+  keep: {
+    flag: '--keep',
+    value: choice('failed|all', ['failed', 'all']),
+    help: 'whose output a report keeps (default: failed)',
+  },
+} satisfies Options;
+
+const LIMITS = {
+  maxLineBytes: { flag: '--max-line', value: size, help: 'one line' },
+  maxOutputBytes: { flag: '--max-output', value: size, help: 'the output kept of one test' },
+  maxTotalOutputBytes: { flag: '--max-total-output', value: size, help: 'the output kept of all tests' },
+  maxHeldBytes: { flag: '--max-held', value: size, help: 'text that waits for the name of its package' },
+  maxUnpackedBytes: { flag: '--max-unpacked', value: size, help: 'a gzip or zip, once unpacked' },
+  maxAttempts: { flag: '--max-attempts', value: count, help: 'test attempts in a report' },
+} satisfies Options;
+
+const ABOUT = {
+  help: { flag: '--help', short: '-h', value: trueIfGiven, help: 'print this help' },
+  version: { flag: '--version', value: trueIfGiven, help: 'print the version' },
+} satisfies Options;
+
+/** These become `settings.reading`, so their keys are those of the library's `ReportOptions`. */
+export const READING_OPTIONS = { ...INPUT, ...LIMITS };
+
+/** Each of these becomes the field of the settings that its key names. */
+export const COMMAND_OPTIONS = { ...OUTPUT, ...EXIT_STATUS, ...RUNNING, ...VIEWING, ...ABOUT };
+
+/** By their headings in the help. */
+export const SECTIONS: Record<string, Options> = {
+  Output: OUTPUT,
+  'Exit status': EXIT_STATUS,
+  'Running tests': RUNNING,
+  Viewing: VIEWING,
+  Input: INPUT,
+  'Limits (SIZE is like 500KB or 2GiB)': LIMITS,
+  About: ABOUT,
+};
