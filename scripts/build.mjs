@@ -33,6 +33,14 @@ function inflateOnDemand(names) {
   };
 }
 
+/** Only `run --watch` needs the file watcher, so it has a file of its own too. */
+const watcherOnDemand = {
+  name: 'watcher-on-demand',
+  setup(build) {
+    build.onResolve({ filter: /^chokidar$/ }, () => ({ path: './chokidar.js', external: true }));
+  },
+};
+
 async function bundle(wasmFolder) {
   const esbuild = await import('esbuild');
   const define = { VERSION: JSON.stringify(manifest.version) };
@@ -48,8 +56,9 @@ async function bundle(wasmFolder) {
   await build('cjs', { stdin, outdir: undefined, outfile: join(dist, 'cjs/inflate.js') });
   await build('cjs', {
     entryPoints: ['js/cli/test2json.ts', 'js/cli/gotestlog.ts'],
-    plugins: [embedWasm(wasmFolder, { inline: false }), inflateOnDemand(names)],
+    plugins: [embedWasm(wasmFolder, { inline: false }), inflateOnDemand(names), watcherOnDemand],
   });
+  await build('cjs', { entryPoints: { chokidar: 'chokidar' } });
   writeFileSync(join(dist, 'cjs/package.json'), '{ "type": "commonjs" }\n');
 }
 
