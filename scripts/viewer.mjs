@@ -47,7 +47,8 @@ export async function buildViewer(folder) {
   ].join('; ');
   const icon = `data:image/svg+xml;base64,${readFileSync(join(root, 'www/icon.svg'), 'base64')}`;
   const description = 'Paste or drop a go test log and see what failed and why. The log never leaves your browser.';
-  // js/cli/html.ts puts a report after the first line, which must stay exactly as it is.
+  // js/cli/html.ts puts a report after the first line, which must stay exactly as it is, and its summary in
+  // place of the noscript element.
   const page = `<!doctype html><meta charset="utf-8">
 <html lang="en">
 <meta http-equiv="Content-Security-Policy" content="${policy}">

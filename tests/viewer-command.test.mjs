@@ -1,8 +1,8 @@
 // `--format html` and `gotestlog view`.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
-import { request } from 'node:http';
+import { readFileSync, rmSync } from 'node:fs';
+import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -39,6 +39,56 @@ test('the HTML report of the installed package opens from disk, and markup in it
   assert.equal(await exported(page, 'Report JSON'), gotestlog(['--format', 'json', path]).stdout);
   assert.match(await exported(page, 'Events'), /"Action":"fail".*"Test":"Test/);
   await sees(await openWith(t, path), '.cause .output', MARKUP);
+});
+
+const JENKINS_POLICY = "sandbox allow-same-origin; default-src 'none'; img-src 'self'; style-src 'self';";
+
+function htmlReport(log) {
+  const cwd = scratch({ 'unit.log': log });
+  gotestlog(['--out', 'html=report.html', 'unit.log'], { cwd });
+  return join(cwd, 'report.html');
+}
+
+async function openAsInJenkins(t, log) {
+  const html = readFileSync(htmlReport(log));
+  const server = createServer((_, response) =>
+    response.writeHead(200, { 'Content-Type': 'text/html', 'Content-Security-Policy': JENKINS_POLICY }).end(html),
+  );
+  t.after(() => server.close().closeAllConnections());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${server.address().port}/`;
+  return openViewer(t, { url, allowedError: /Content Security Policy|sandboxed/ });
+}
+
+test("under Jenkins's policy an HTML report shows its verdict and failures, as text", async (t) => {
+  const message = `</pre>${MARKUP} $& &lt;`;
+  const page = await openAsInJenkins(t, GREEN + red(message));
+  const shown = await page.innerText('body');
+  assert.match(shown, /^Failed: unit\.log\n.*TestTotal in example\.com\/cart.*cart_test\.go:42.*1 failed/s);
+  assert.ok(shown.includes(message), shown);
+  assert.equal(await page.locator('script, img').count(), 2);
+});
+
+test('without scripts, only a whole passing run says Passed', async (t) => {
+  await sees(await openAsInJenkins(t, GREEN), 'h1', 'Passed: unit.log');
+  await sees(await openAsInJenkins(t, 'no tests here\n'), 'h1', 'No Go test results: unit.log');
+  const page = await openAsInJenkins(t, `${GREEN}=== RUN   TestNext\n`);
+  await sees(page, 'h1', 'Incomplete: unit.log');
+  await sees(page, 'pre', /TestNext/);
+});
+
+test('a summary too long for a page keeps its first failures and its totals', async (t) => {
+  const log = Array.from({ length: 3000 }, (_, at) => red('wrong '.repeat(40), `Test${at}`)).join('');
+  const url = pathToFileURL(htmlReport(log)).href;
+  const shown = await (await openViewer(t, { url, javaScriptEnabled: false })).innerText('pre');
+  assert.match(shown, /^FAIL Test0 .*left out here.*3,?000 failed/s);
+  assert.ok(shown.length < 510_000);
+});
+
+test('with scripts, the viewer takes the place of the summary', async (t) => {
+  const page = await openViewer(t, { url: pathToFileURL(htmlReport(red())).href });
+  await sees(page, 'h1', 'Failed');
+  await sees(page, '.input-name', 'unit.log');
 });
 
 test('view opens its files, markup in their names stays text, and Ctrl-C ends it', async (t) => {
@@ -121,11 +171,32 @@ test('the server gives the page and the named files, to localhost only', async (
   assert.equal(await statusOf(url, { method: 'POST' }), 405);
 });
 
+test('the address may have a query string', async (t) => {
+  const { url } = await view(t, ['a.log'], { 'a.log': red() });
+  await sees(await openViewer(t, { url, hash: '?from=editor/x#view=tests' }), 'h1', 'Failed');
+  assert.equal(await statusOf(url, { path: `/?${new URL(url).pathname}` }), 404);
+});
+
+test('--allow-host adds exactly the names given', async (t) => {
+  const { url, waitFor } = await view(t, ['--allow-host', 'Box.example.com', '--allow-host', 'dev']);
+  await waitFor(/Through box\.example\.com, open the path \/\w+\//);
+  const statuses = {
+    'box.example.com': 200,
+    'DEV:8443': 200,
+    localhost: 200,
+    'a.box.example.com': 403,
+    'box-example.com': 403,
+  };
+  for (const [Host, status] of Object.entries(statuses))
+    assert.equal(await statusOf(url, { headers: { Host } }), status, Host);
+});
+
 test('view names a missing file and a port that it cannot use', async (t) => {
   const { port } = new URL((await view(t, [])).url);
   const cases = [
     [['missing.log'], /cannot read missing\.log: no such file/],
     [['--port', port], /cannot listen on port \d+: it is in use/],
+    [['--allow-host', 'https://box.example.com'], /--allow-host takes a host name with no scheme or port/],
     [['--port', '70000'], /--port takes a number up to 65535/],
   ];
   for (const [args, message] of cases) {

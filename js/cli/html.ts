@@ -1,13 +1,16 @@
 // The viewer's page with something inside: a report for `--format html`, or the logs to fetch for `gotestlog view`.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { StoredReport } from '../stored-report.js';
 import type { Destination } from './destinations.js';
+import { summaryElement } from './html-summary.js';
 
 /** The viewer's page starts with this. */
 const PAGE_OPENING = '<!doctype html><meta charset="utf-8">';
 /** The report comes first, where src/report/stored.rs looks for it to read the file back. */
 const REPORT_OPENING = '<script type="application/json" id="gotestlog-report">';
+/** The empty page says here that it needs scripts. */
+const NO_SCRIPT = /<noscript>.*?<\/noscript>/;
 
 function readViewerPage(): string {
   return readFileSync(join(__dirname, '..', 'viewer', 'index.html'), 'utf8');
@@ -24,8 +27,11 @@ export function pageWithJob(job: object | undefined): string {
   return PAGE_OPENING + element + page.slice(PAGE_OPENING.length).replace("connect-src 'none'", "connect-src 'self'");
 }
 
-export function writeHtml(report: StoredReport, destination: Destination): void {
-  const page = readViewerPage();
+/** `files` are those that were read. A single one gives the report its name. */
+export function writeHtml(report: StoredReport, files: string[], destination: Destination): void {
+  const [file = '-', ...others] = files;
+  const name = file === '-' || others.length > 0 ? '' : basename(file);
+  const page = readViewerPage().replace(NO_SCRIPT, () => summaryElement(report, name));
   destination.write(PAGE_OPENING + REPORT_OPENING);
   report.write('json', {}, (bytes) => destination.write(forScript(Buffer.from(bytes).toString())));
   destination.write(`</script>${page.slice(PAGE_OPENING.length)}`);

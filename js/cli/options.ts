@@ -37,6 +37,11 @@ function parseOut(given: string, flag: string): { format: OutputFormat; path: st
   return { format: oneOf(OUTPUT_FORMATS)(name, flag), path };
 }
 
+function parseHostName(given: string, flag: string): string {
+  if (/^[\w-]+(\.[\w-]+)*$/.test(given)) return given.toLowerCase();
+  throw new UsageError(`${flag} takes a host name with no scheme or port, such as box.example.com, not "${given}"`);
+}
+
 const OUTPUT = {
   format: {
     flag: '--format',
@@ -76,6 +81,12 @@ const RUNNING = {
 
 const VIEWING = {
   port: { flag: '--port', value: count, only: ['view'], help: 'listen on this loopback port' },
+  allowedHosts: {
+    flag: '--allow-host',
+    value: repeated('NAME', parseHostName),
+    only: ['view'],
+    help: 'also answer to this host name, from which the port is forwarded; may be repeated',
+  },
   open: { flag: '--no-open', value: falseIfGiven, only: ['view'], help: 'print the address without opening a browser' },
 } satisfies Options;
 

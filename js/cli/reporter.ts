@@ -128,7 +128,8 @@ export class Reporter {
       packagesShown: isStdout && this.#isLive,
       maxBytes: format === 'junit' ? junitMaxBytes : undefined,
     };
-    if (format === 'html') writeHtml(report, destination);
+    if (format === 'html')
+      writeHtml(report, this.#settings.command === 'read' ? this.#settings.operands : [], destination);
     else report.write(format, options, (bytes) => destination.write(bytes));
   }
 

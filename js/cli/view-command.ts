@@ -19,16 +19,18 @@ function openBrowser(url: string): void {
   child.unref();
 }
 
-export async function viewCommand({ operands, port = 0, open, reading }: Settings): Promise<number> {
+export async function viewCommand({ operands, port = 0, allowedHosts, open, reading }: Settings): Promise<number> {
   if (port > HIGHEST_PORT) throw new UsageError(`--port takes a number up to ${HIGHEST_PORT}, not ${port}`);
   const paths = operands.length === 0 && isPiped(STDIN) ? ['-'] : operands;
   checkFiles(paths);
   const files = paths.map(servedFile);
   const interruption = watchForInterruption();
   try {
-    const server = await serveViewer(files, reading, port);
+    const server = await serveViewer(files, reading, { port, allowedHosts });
     writeAll(STDOUT, `${server.url}\n`);
     if (isTerminal(STDOUT)) writeAll(STDOUT, 'The viewer is at this address until you press Ctrl-C.\n');
+    for (const host of allowedHosts)
+      writeAll(STDOUT, `Through ${host}, open the path ${new URL(server.url).pathname}\n`);
     if (open) openBrowser(server.url);
     if (!interruption.aborted) await once(interruption, 'abort');
     server.close();

@@ -10,8 +10,6 @@ import { pageWithJob } from './html.js';
 import type { ServedFile } from './view-files.js';
 
 const LOOPBACK = '127.0.0.1';
-/** Any port, since a tunnel may change it. Another name is a site that has pointed its DNS here. */
-const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 const HEADERS = {
   'Cache-Control': 'no-store',
   'Content-Security-Policy': "frame-ancestors 'none'",
@@ -25,7 +23,22 @@ export interface ViewerServer {
   close(): void;
 }
 
-export async function serveViewer(files: ServedFile[], options: ReportOptions, port: number): Promise<ViewerServer> {
+export interface Listening {
+  port: number;
+  /** In lower case. */
+  allowedHosts: string[];
+}
+
+/** Any port will do, since a tunnel may change it. Another name may be a site that has pointed its DNS here. */
+function isAllowed(hostHeader: string, allowedHosts: string[]): boolean {
+  return [LOOPBACK, 'localhost', ...allowedHosts].includes(hostHeader.replace(/:\d+$/, '').toLowerCase());
+}
+
+export async function serveViewer(
+  files: ServedFile[],
+  options: ReportOptions,
+  { port, allowedHosts }: Listening,
+): Promise<ViewerServer> {
   // Other users of the machine can reach loopback too, but cannot guess this.
   const base = `/${randomBytes(12).toString('hex')}/`;
   const urlOf = (position: number): string => `logs/${position}`;
@@ -33,12 +46,14 @@ export async function serveViewer(files: ServedFile[], options: ReportOptions, p
   function respond(request: IncomingMessage, response: ServerResponse): void {
     const begin = (status: number, type = 'text/plain; charset=utf-8'): ServerResponse =>
       response.writeHead(status, { ...HEADERS, 'Content-Type': type });
-    const file = files.find((_, position) => request.url === base + urlOf(position));
-    if (!OWN_HOST.test(request.headers.host ?? '')) {
-      begin(403).end('This server answers only to localhost.\n');
+    // Editors and port forwarders add a query string of their own.
+    const [path] = (request.url ?? '').split('?');
+    const file = files.find((_, position) => path === base + urlOf(position));
+    if (!isAllowed(request.headers.host ?? '', allowedHosts)) {
+      begin(403).end('This server answers only to localhost. For a forwarded name, start it with --allow-host NAME.\n');
     } else if (request.method !== 'GET') {
       begin(405).end('Only GET is allowed.\n');
-    } else if (request.url === base) {
+    } else if (path === base) {
       const inputs = files.map((each, position) => ({ name: each.name, url: urlOf(position), size: each.size() }));
       begin(200, 'text/html; charset=utf-8').end(pageWithJob(files.length > 0 ? { inputs, options } : undefined));
     } else if (file) {

@@ -11,10 +11,17 @@ export const filesJob = (files: FileList): Job => ({
 
 export const sampleJob = (): Job => textJob('Sample log', sample);
 
+/** Takes away what an HTML report shows without scripts, and gives the report's name. */
+function takeSummary(): string | undefined {
+  const summary = document.getElementById('gotestlog-summary');
+  summary?.remove();
+  return summary?.dataset.name;
+}
+
 /** What `--format html` or `gotestlog view` has put into the page. */
 export function embeddedJob(): Job | undefined {
   const report = document.getElementById('gotestlog-report')?.textContent;
-  if (report) return textJob('Stored report', report);
+  if (report) return textJob(takeSummary() || 'Stored report', report);
   const served = document.getElementById('gotestlog-job')?.textContent;
   if (!served) return undefined;
   const job: Job = JSON.parse(served);

@@ -53,7 +53,7 @@ export function Landing({ open }: { open(job: Job): void }) {
         <div>
           <dt>From a terminal</dt>
           <dd>
-            <code>go test ./... 2&gt;&amp;1 | npx&nbsp;gotestlog&nbsp;view</code>
+            <code>go test ./... 2&gt;&amp;1 | gotestlog&nbsp;view</code>
           </dd>
         </div>
       </dl>
