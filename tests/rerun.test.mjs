@@ -1,12 +1,12 @@
 // `gotestlog run --rerun`, with real Go.
 import assert from 'node:assert/strict';
 import { chmodSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { describe, test } from 'node:test';
 import { report } from '../dist/esm/index.js';
 import { go } from './support/go.mjs';
-import { scratch } from './support/run.mjs';
-import { run } from './support/shaky-module.mjs';
+import { mustExec, scratch } from './support/run.mjs';
+import { cwd, run } from './support/shaky-module.mjs';
 
 describe('run --rerun', () => {
   const args = ['-run', 'Steady|Table', '-timeout', '1m', './flaky', '-args', '-word', 'given'];
@@ -79,6 +79,45 @@ describe('run --rerun', () => {
     const profile = join(scratch(), 'cover.out');
     assert.equal(withFlags(`-coverprofile=${profile}`, ['./covered']), 0);
     assert.match(readFileSync(profile, 'utf8'), /covered\.go.* 1 1$/m);
+  });
+
+  for (const [flag, name] of [
+    ['coverprofile', 'TestCover'],
+    ['cpuprofile', 'TestCPU'],
+    ['trace', 'TestTrace'],
+    ['mutexprofile', 'TestMutex'],
+  ]) {
+    test(`a test that fails under -${flag} is not flaky`, () => {
+      const folder = scratch();
+      const given = ['-o', join(folder, 'binary'), '-run', name, './profiled'];
+      const profile = `-${flag}=${join(folder, 'profile')}`;
+      for (const { status, report } of [
+        run(['--rerun', '1'], [profile, ...given]),
+        run(['--rerun', '1'], given, { env: { GOFLAGS: profile } }),
+      ]) {
+        assert.deepEqual([status, report.counts.flaky, report.packages[0].tests[0].attempts.length], [1, 0, 2]);
+      }
+      assert.equal(run([], given).status, 0);
+    });
+  }
+
+  test("adds the reruns' coverage to the profile, wherever go put it", () => {
+    const counts = (path) => readFileSync(path, 'utf8').match(/\d+$/gm).join(' ');
+    const folder = scratch();
+    assert.equal(run(['--rerun', '1'], ['-outputdir', folder, '-coverprofile', 'set', './covered']).status, 0);
+    assert.equal(counts(join(folder, 'set')), '1 1 0 1');
+    const given = [
+      '-C',
+      'covered',
+      '-covermode=count',
+      `-coverprofile=${relative(join(cwd, 'covered'), folder)}/count`,
+    ];
+    assert.equal(run(['--rerun', '1'], given).status, 0);
+    assert.equal(counts(join(folder, 'count')), '1 1 0 2');
+    assert.match(
+      mustExec(go.command, ['tool', 'cover', '-func', join(folder, 'count')], { cwd, env: go.env }),
+      /75\.0%/,
+    );
   });
 
   test('clears nothing after go itself was killed', () => {

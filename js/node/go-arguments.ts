@@ -1,20 +1,24 @@
-// The command line of `go test`: as the user gave it, and as a rerun needs it.
+// The arguments of `go test`, read as the go command reads them, so that packages and flags can be changed.
 import { flagName, goFlagKind } from './go-flags.js';
 
-/** A rerun must not overwrite what the whole run has written. */
-const WRITES_A_FILE = new Set('blockprofile coverprofile cpuprofile memprofile mutexprofile o trace'.split(' '));
+/** Go's name for the package when it is given files. */
+export const FILES_PACKAGE = 'command-line-arguments';
 
-/** One of Go's own flags with its value, a package, or something for the test binary. */
-interface Argument {
-  words: string[];
-  flag?: string;
-  isPackage?: boolean;
+type Argument =
+  | { kind: 'flag'; words: string[]; name: string; value: string | undefined }
+  | { kind: 'package'; words: string[] }
+  | { kind: 'for the test binary'; words: string[] };
+
+export interface ArgumentChanges {
+  /** These take the place of the list of packages. */
+  packages?: readonly string[] | undefined;
+  /** Each takes the place of the flag of its name, which also overrules GOFLAGS. `undefined` changes nothing. */
+  flags?: Record<string, string | undefined> | undefined;
 }
 
-/** Which tests a rerun takes. What is left out stays as in the first run. */
-export interface Selection {
-  run?: string | undefined;
-  skip?: string | undefined;
+function flag(words: string[]): Argument {
+  const [word = '', next] = words;
+  return { kind: 'flag', words, name: flagName(word) ?? '', value: next ?? /=(.*)/s.exec(word)?.[1] };
 }
 
 function parse(args: readonly string[]): Argument[] {
@@ -23,72 +27,96 @@ function parse(args: readonly string[]): Argument[] {
   let packages: 'before' | 'within' | 'after' = 'before';
   let isPastArgs = false;
   for (let at = 0; at < args.length; at++) {
-    const argument = args[at] as string;
-    const flag = flagName(argument);
-    if (argument === '--') return [...parsed, { words: args.slice(at) }];
-    if (flag === undefined) {
-      parsed.push({ words: [argument], isPackage: packages !== 'after' });
+    const word = args[at] as string;
+    if (word === '--') return [...parsed, { kind: 'for the test binary', words: args.slice(at) }];
+    if (flagName(word) === undefined) {
+      parsed.push({ kind: packages === 'after' ? 'for the test binary' : 'package', words: [word] });
       if (packages === 'before') packages = 'within';
       continue;
     }
     // After -args, only the testing package's own flags mean what they seem to.
-    const isGos = !isPastArgs || /^--?test\./.test(argument);
-    isPastArgs ||= flag === 'args';
-    if (packages === 'within' || isPastArgs || !goFlagKind(argument)) packages = 'after';
-    const words = args.slice(at, at + (isGos && goFlagKind(argument) === 'value' && !argument.includes('=') ? 2 : 1));
+    const kind: ReturnType<typeof goFlagKind> = isPastArgs && !/^--?test\./.test(word) ? undefined : goFlagKind(word);
+    const isGos = kind === 'value' || kind === 'switch';
+    isPastArgs ||= kind === 'rest';
+    if (packages === 'within' || !isGos) packages = 'after';
+    const words = args.slice(at, at + (kind === 'value' && !word.includes('=') ? 2 : 1));
     at += words.length - 1;
-    parsed.push(isGos ? { words, flag } : { words });
+    parsed.push(isGos ? flag(words) : { kind: 'for the test binary', words });
   }
   return parsed;
 }
 
-/** Puts `flags` first, or after -C, which go wants before all else. */
-function command(flags: string[], args: readonly string[]): string[] {
-  const [first = ''] = args;
-  const at = flagName(first) === 'C' ? (first.includes('=') ? 1 : 2) : 0;
-  return ['test', ...args.slice(0, at), '-json', ...flags, ...args.slice(at)];
+/** Go splits GOFLAGS at spaces, and allows quotes around a whole field. */
+function parseGoflags(goflags: string): Argument[] {
+  const fields = [...goflags.matchAll(/'([^']*)'|"([^"]*)"|\S+/g)].map(
+    ([all, single, double]) => single ?? double ?? all,
+  );
+  return fields.filter((field) => goFlagKind(field)).map((field) => flag([field]));
 }
 
-export function wholeRun(args: readonly string[]): string[] {
-  return command([], args);
-}
-
-/** The flags of a first run, from its arguments and from GOFLAGS. */
-export class FirstRun {
+export class GoTestArguments {
   readonly #arguments: Argument[];
   readonly #goflags: Argument[];
 
-  constructor(args: readonly string[], goflags: string) {
+  constructor(args: readonly string[], goflags = '') {
     this.#arguments = parse(args);
-    const fields = goflags.match(/'[^']*'|"[^"]*"|\S+/g) ?? [];
-    this.#goflags = fields.map((field) => ({ words: [field], flag: flagName(field.replace(/^['"]/, '')) ?? '' }));
+    this.#goflags = parseGoflags(goflags);
+  }
+
+  /** Import paths, patterns or files. With none, go tests the package in its folder. */
+  get packages(): string[] {
+    return this.#words('package');
+  }
+
+  /** What go hands to the test binary unread: the test's own flags, and `-args` with what follows it. */
+  get testArguments(): string[] {
+    return this.#words('for the test binary');
+  }
+
+  /** Go's flags, those from GOFLAGS too, each once and as one word: `-race`, `-tags=e2e`. */
+  get flags(): string[] {
+    const flags = new Map<string, string>();
+    for (const each of [...this.#goflags, ...this.#arguments]) {
+      if (each.kind !== 'flag') continue;
+      // These add up, one package pattern after another.
+      const key = /^(asm|gc|gccgo|ld)flags$/.test(each.name) ? each.words.join(' ') : each.name;
+      flags.set(key, each.value === undefined ? `-${each.name}` : `-${each.name}=${each.value}`);
+    }
+    const words = [...flags.values()];
+    return [...words.filter((word) => flagName(word) === 'C'), ...words.filter((word) => flagName(word) !== 'C')];
   }
 
   /** The value that a flag ends up with: `true` for a bare switch. */
-  value(flag: string): string | undefined {
-    const [word, next] = [...this.#goflags, ...this.#arguments].findLast((each) => each.flag === flag)?.words ?? [];
-    const unquoted = word?.replace(/^(['"])(.*)\1$/s, '$2');
-    return unquoted && (next ?? /=(.*)/s.exec(unquoted)?.[1] ?? 'true');
+  value(name: string): string | undefined {
+    const last = [...this.#goflags, ...this.#arguments].findLast((each) => each.kind === 'flag' && each.name === name);
+    return last?.kind === 'flag' ? (last.value ?? 'true') : undefined;
   }
 
-  /** GOFLAGS for a rerun. It is never empty, or go would fall back on its settings file. */
-  get rerunGoflags(): string {
-    const kept = this.#goflags.filter(({ flag = '' }) => !WRITES_A_FILE.has(flag));
-    return ['-count=1', ...kept.flatMap(({ words }) => words)].join(' ');
+  isOn(name: string): boolean {
+    return !/^(0|f|false)$/i.test(this.value(name) ?? 'false');
   }
 
-  /** The arguments that run one package again. Any -count keeps go from using its cache. */
-  rerun(packageName: string, selection: Selection): string[] {
-    const chosen = Object.entries({ ...selection, count: this.value('count') ?? '1' }).filter(([, value]) => value);
-    const firstPackage = this.#arguments.find(({ isPackage }) => isPackage);
-    const kept = this.#arguments.flatMap((argument) => {
-      const { words, flag = '', isPackage } = argument;
-      if (isPackage && packageName !== 'command-line-arguments') return argument === firstPackage ? packageName : [];
-      return WRITES_A_FILE.has(flag) || chosen.some(([name]) => name === flag) ? [] : words;
-    });
-    return command(
-      chosen.map(([name, value]) => `-${name}=${value}`),
-      kept,
-    );
+  /** The arguments after `go test`, with these changes. */
+  with({ packages, flags = {} }: ArgumentChanges): string[] {
+    const added = Object.entries(flags).flatMap(([name, value]) => (value === undefined ? [] : `-${name}=${value}`));
+    if (!packages && added.length === 0) return this.#arguments.flatMap(({ words }) => words);
+    const [first] = this.#arguments;
+    // Go wants -C before all else, and the packages before any flag that it does not know.
+    const lead = first?.kind === 'flag' && first.name === 'C' ? first.words : [];
+    const kept = this.#arguments
+      .slice(lead.length > 0 ? 1 : 0)
+      .filter((each) => (each.kind === 'flag' ? flags[each.name] === undefined : each.kind !== 'package'));
+    return [...lead, ...(packages ?? this.packages), ...added, ...kept.flatMap(({ words }) => words)];
   }
+
+  #words(kind: Argument['kind']): string[] {
+    return this.#arguments.filter((each) => each.kind === kind).flatMap(({ words }) => words);
+  }
+}
+
+/** The go command's arguments for a run with JSON output. */
+export function jsonRun(args: readonly string[]): string[] {
+  const [first = ''] = args;
+  const at = flagName(first) === 'C' ? (first.includes('=') ? 1 : 2) : 0;
+  return ['test', ...args.slice(0, at), '-json', ...args.slice(at)];
 }

@@ -128,8 +128,40 @@ func TestLeaks(t *testing.T) { leaked = true }`,
     ['runtime'],
     'func TestCPU(t *testing.T) {\n\tif runtime.GOMAXPROCS(0) == 1 {\n\t\tt.Fail()\n\t}\n}',
   ),
-  'covered/covered.go': 'package covered\n\nfunc F() int { return 1 }\n',
-  ...source('covered', ['m/shaky'], `${once}\n\nfunc TestF(t *testing.T) { F() }`),
+  'covered/covered.go': `package covered
+
+func Steady() int  { return 1 }
+func OnRerun() int { return 2 }
+func Never() int   { return 3 }
+func Both() int    { return 4 }
+`,
+  ...source(
+    'covered',
+    ['m/shaky'],
+    `func TestSteady(t *testing.T) { Steady() }
+
+func TestOnce(t *testing.T) {
+	Both()
+	if shaky.Ran(t) == 1 {
+		t.FailNow()
+	}
+	OnRerun()
+}`,
+  ),
+  ...source(
+    'profiled',
+    ['io', 'runtime', 'runtime/pprof', 'runtime/trace'],
+    `func failIf(t *testing.T, profiled bool) {
+	if profiled {
+		t.Error("not under a profiler")
+	}
+}
+
+func TestCover(t *testing.T) { failIf(t, testing.CoverMode() != "") }
+func TestCPU(t *testing.T)   { failIf(t, pprof.StartCPUProfile(io.Discard) != nil) }
+func TestTrace(t *testing.T) { failIf(t, trace.IsEnabled()) }
+func TestMutex(t *testing.T) { failIf(t, runtime.SetMutexProfileFraction(-1) > 0) }`,
+  ),
   ...source('slow', ['time'], 'func TestTakesAWhile(t *testing.T) { time.Sleep(2 * time.Second) }'),
   ...source(
     'hang',
