@@ -31,6 +31,7 @@ test('bad calls and bad files exit 2 and name the cause', () => {
     'shot.png': Buffer.from('89504e470d0a1a0a0000', 'hex'),
     'download.log': 'go: example.com/x@v1: 404 Not Found\n',
     'ok.log': GREEN,
+    'cart/cart.go': 'package cart\n',
   });
   for (const [args, cause] of [
     [['absent.log'], /absent\.log: no such file/],
@@ -48,6 +49,15 @@ test('bad calls and bad files exit 2 and name the cause', () => {
     [['--rerun', '1'], /only for "gotestlog run"/],
     [['run', '--racy'], /unknown option --racy/],
     [['exec'], /needs a command/],
+    [['./...'], /use "gotestlog run \.\/\.\.\."/],
+    [['cart'], /is a folder.*use "gotestlog run cart"/],
+    [['go', 'test', './cart'], /use "gotestlog run \.\/cart"/],
+    [['--', '-race', 'ok.log'], /use "gotestlog run -race ok\.log"/],
+    [['-race', './...'], /-race is a flag of go test/],
+    [['run', '-rerun', '2'], /did you mean --rerun\?/],
+    [['run', '--junitfile', 'r.xml'], /use --out junit=FILE/],
+    [['--rerun-fails=3'], /use gotestlog run --rerun N/],
+    [['run', '-f', 'standard-verbose'], /use --format text/],
     [['--out', 'text=ok.log', 'ok.log'], /would overwrite/],
     [['--out', 'junit=absent/r.xml', 'ok.log'], /folder does not exist/],
     [['--out', 'junit=.', 'ok.log'], /is a folder/],

@@ -26,6 +26,37 @@ describe('run', () => {
     assert.equal(run([], ['-C', 'green', '-v']).report.counts.passed, 1);
   });
 
+  test("takes go's flags without --, among its own", () => {
+    const options = { cwd, env: { ...go.env, RUNS: join(scratch(), 'runs') } };
+    const passed = (line) => {
+      const { stdout } = gotestlog(line.split(' '), options);
+      return JSON.parse(stdout).packages.flatMap(({ tests }) => tests.map(({ name, status }) => `${name} ${status}`));
+    };
+    assert.deepEqual(passed('run -short -run Steady --count=1 ./flaky -f json'), ['TestSteady pass']);
+    assert.deepEqual(passed('run -f json -run Table$/aab ./flaky -word given'), [
+      'TestTable pass',
+      'TestTable/aab pass',
+    ]);
+    assert.deepEqual(passed('run -f json -run Table$/aab ./flaky -args -word --format'), ['TestTable fail']);
+  });
+
+  test('means ./... in a folder with no Go files, and the folder elsewhere', () => {
+    const test = 'package p\n\nimport "testing"\n\nfunc TestA(t *testing.T) {}\n';
+    const module = scratch({ 'go.mod': 'module m\n', 'a/a_test.go': test, 'a/b/b_test.go': test });
+    const names = (args, cwd) => run([], args, { cwd }).report.packages.map(({ name }) => name);
+    assert.deepEqual(names([], module).sort(), ['m/a', 'm/a/b']);
+    assert.deepEqual(names(['-C', module, '-short'], cwd).sort(), ['m/a', 'm/a/b']);
+    assert.deepEqual(names([], join(module, 'a')), ['m/a']);
+    assert.ok(!names(['-update', './a/b'], module).includes('m/a'));
+    assert.equal(run([], ['-run'], { cwd: module }).status, 1);
+  });
+
+  test('has go write the profile that --coverprofile names', () => {
+    const profile = join(scratch(), 'cover.out');
+    assert.equal(run(['--coverprofile', profile], ['-run', 'Steady', './covered']).status, 0);
+    assert.match(readFileSync(profile, 'utf8'), /^mode: set\n.* 1 1$/m);
+  });
+
   test('reports a build failure', () => {
     const { status, report } = run([], ['./broken', './green']);
     assert.deepEqual([status, report.packages[0].problems[0].message], [1, 'undefined: missing']);

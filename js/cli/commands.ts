@@ -25,7 +25,10 @@ export const COMMANDS: Record<CommandName, Command> = {
     usage: '[options] [go test arguments]',
     help: 'run go test and report',
     operands: 'go test arguments',
-    start: async (settings) => (await import('./run-command.js')).runCommand(settings),
+    start: async (settings) =>
+      settings.watch
+        ? (await import('./watch-command.js')).watchCommand(settings)
+        : (await import('./run-command.js')).runCommand(settings),
   },
   exec: {
     usage: '[options] -- COMMAND...',

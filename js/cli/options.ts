@@ -2,6 +2,7 @@
 import { FORMATS } from '../core.js';
 import type { FormatName } from '../format-options.js';
 import type { CommandName } from './commands.js';
+import { gotestsumFormatHint } from './hints.js';
 import {
   choice,
   count,
@@ -9,6 +10,7 @@ import {
   type OptionValue,
   oneOf,
   repeated,
+  single,
   size,
   text,
   trueIfGiven,
@@ -31,10 +33,16 @@ export type OutputFormat = FormatName | 'html';
 
 const OUTPUT_FORMATS: readonly OutputFormat[] = [...FORMATS, 'html'];
 
+function parseFormat(name: string, flag: string): OutputFormat {
+  const hint = gotestsumFormatHint(name);
+  if (hint) throw new UsageError(hint);
+  return oneOf(OUTPUT_FORMATS)(name, flag);
+}
+
 function parseOut(given: string, flag: string): { format: OutputFormat; path: string } {
   const [, name = '', path] = /^([^=]+)=(.+)$/s.exec(given) ?? [];
   if (path === undefined) throw new UsageError(`${flag} takes NAME=PATH, such as junit=report.xml, not "${given}"`);
-  return { format: oneOf(OUTPUT_FORMATS)(name, flag), path };
+  return { format: parseFormat(name, flag), path };
 }
 
 function parseHostName(given: string, flag: string): string {
@@ -46,7 +54,7 @@ const OUTPUT = {
   format: {
     flag: '--format',
     short: '-f',
-    value: withDefault(choice('NAME', OUTPUT_FORMATS), () =>
+    value: withDefault(single('NAME', parseFormat), () =>
       process.env.GITHUB_ACTIONS === 'true' ? 'github' : 'summary',
     ),
     help: `what goes to stdout: ${OUTPUT_FORMATS.join(', ')} (default: summary, or github under GitHub Actions)`,
@@ -77,6 +85,12 @@ const EXIT_STATUS = {
 
 const RUNNING = {
   rerun: { flag: '--rerun', value: count, only: ['run'], help: 'run failed tests again, up to N times' },
+  watch: {
+    flag: '--watch',
+    value: trueIfGiven,
+    only: ['run'],
+    help: 'on every save, test the packages that it affects',
+  },
 } satisfies Options;
 
 const VIEWING = {

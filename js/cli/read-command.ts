@@ -3,6 +3,7 @@ import { closeSync, fstatSync, openSync, statSync } from 'node:fs';
 import { exhaust, LimitError, RefusalError } from '../core.js';
 import { fileError } from '../node/file-errors.js';
 import { errorCode, readChunks, STDIN } from './descriptors.js';
+import { operandsHint } from './hints.js';
 import { watchForInterruption } from './interruption.js';
 import { Reporter } from './reporter.js';
 import { type Settings, UsageError } from './settings.js';
@@ -21,7 +22,9 @@ export function checkFiles(paths: string[]): number | undefined {
       if (stats.isDirectory()) throw { code: 'EISDIR' };
       total = stats.isFile() && total !== undefined ? total + stats.size : undefined;
     } catch (cause) {
-      throw fileError('read', path === '-' ? 'stdin' : path, cause);
+      const error = fileError('read', path === '-' ? 'stdin' : path, cause);
+      const hint = operandsHint(paths);
+      throw hint ? new UsageError(`${error.message}; ${hint}`) : error;
     }
   }
   return total;

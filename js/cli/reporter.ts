@@ -33,7 +33,8 @@ export class Reporter {
   readonly #reports: Output[];
   readonly #color: boolean;
   /** Whether the summary's line for each package goes to stdout as the package ends. */
-  readonly #isLive: boolean;
+  #isLive: boolean;
+  #report: StoredReport | undefined;
 
   constructor(settings: Settings) {
     const { format, outs, command, operands } = settings;
@@ -50,7 +51,7 @@ export class Reporter {
     this.#streams = outputs.filter((output) => STREAM_FORMATS.includes(output.format));
     this.#reports = outputs.filter((output) => !STREAM_FORMATS.includes(output.format));
     this.#color = usesColor(settings.color);
-    this.#isLive = format === 'summary' || (format === 'github' && command === 'run');
+    this.#isLive = format === 'summary' || (format === 'github' && command !== 'read');
     this.session = new Session(settings.reading, {
       owner: 'command',
       report: this.#reports.length > 0 || settings.rerun ? 'full' : 'verdict',
@@ -74,13 +75,18 @@ export class Reporter {
     complain(message);
   }
 
+  /** Prints no more packages as they end, for a run whose results are no longer wanted. */
+  silence(): void {
+    this.#isLive = false;
+  }
+
   /** Writes what is left, and returns the exit status. */
   finish(): number {
     const coverProfile = this.#coverProfile();
     exhaust(this.session.endStreams(coverProfile ?? ''));
     this.#status.clear();
-    // The report is never released: the process is about to end, and freeing a million tests takes a while.
     const report = this.session.finish('command');
+    this.#report = report;
     const head = report.head();
     const { format } = this.#settings;
     const explainsOnStderr = head.status === 'empty' && format !== 'github';
@@ -97,6 +103,17 @@ export class Reporter {
     if (explainsOnStderr) report.write('summary', {}, (bytes) => writeAll(STDERR, bytes));
     else if (!['summary', 'github', 'json'].includes(format)) this.#warnOfLimits(head);
     return coverProfile === undefined ? 2 : this.#exitStatus(head);
+  }
+
+  /** The finished report, with only its failed tests. */
+  failures(): Report | undefined {
+    return this.#report?.toObject('failed');
+  }
+
+  /** Only for a command that goes on. One that is about to end skips it, since freeing a million tests takes a while. */
+  release(): void {
+    this.session.release();
+    this.#report?.release();
   }
 
   /** Removes files that were begun and not finished. */

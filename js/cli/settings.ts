@@ -2,6 +2,7 @@
 import { goFlagKind } from '../node/go-flags.js';
 import type { ReportOptions } from '../read-options.js';
 import { COMMANDS, type CommandName, spelling } from './commands.js';
+import { unknownFlagMessage } from './hints.js';
 import { UsageError } from './option-values.js';
 import { COMMAND_OPTIONS, type Option, READING_OPTIONS, SECTIONS } from './options.js';
 
@@ -18,6 +19,7 @@ export interface Settings extends Values<typeof COMMAND_OPTIONS> {
 }
 
 const OPTIONS = Object.values(SECTIONS).flatMap((section) => Object.values(section));
+const FLAGS: string[] = OPTIONS.map(({ flag }) => flag);
 
 class CommandLine {
   readonly operands: string[] = [];
@@ -54,7 +56,7 @@ class CommandLine {
     const option = OPTIONS.find((each) => each.flag === flag || each.short === flag);
     if (option) this.#takeOption(option, inline);
     else if (this.#isForGo(flag)) this.#takeGoFlag(word, flag);
-    else throw new UsageError(`unknown option ${flag}`);
+    else throw new UsageError(unknownFlagMessage(flag, FLAGS));
   }
 
   #takeOption(option: Option, inline: string | undefined): void {
@@ -73,9 +75,7 @@ class CommandLine {
   /** A test may define flags of its own, so one dash is enough. Two dashes are more likely a slip in one of ours. */
   #isForGo(flag: string): boolean {
     if (COMMANDS[this.#command].operands !== 'go test arguments') return false;
-    return (
-      goFlagKind(flag) !== undefined || !(flag.startsWith('--') || OPTIONS.some((each) => each.flag === `-${flag}`))
-    );
+    return goFlagKind(flag) !== undefined || !(flag.startsWith('--') || FLAGS.includes(`-${flag}`));
   }
 
   #takeGoFlag(word: string, flag: string): void {
