@@ -59,20 +59,41 @@ export function ensureChromium() {
   return process.env.CHROMIUM ?? ensureProgram(names, 'chromium', 'Chromium (or set CHROMIUM to its path)');
 }
 
-/** The folder that holds a PyPI package, installed into the cache. */
-export function ensurePythonPackage(name, version, prepare = () => {}) {
-  const folder = join(cache, `${name}-${version}`);
+/** A folder of the cache, which `fill` makes if it is missing. It appears whole or not at all. */
+export function ensureCached(name, fill) {
+  const folder = join(cache, name);
   if (existsSync(folder)) return folder;
-  if (capture('python3', ['-m', 'pip', '--version']) === undefined) installDebianPackages(['python3-pip'], 'pip');
-  say(`Installing ${name} ${version} from PyPI into ${folder}`);
   const partial = `${folder}.partial-${process.pid}`;
-  mkdirSync(cache, { recursive: true });
-  run('python3', ['-m', 'pip', 'install', '--quiet', '--no-deps', '--target', partial, `${name}==${version}`]);
-  prepare(partial);
+  say(`Installing ${name} into ${cache}`);
+  mkdirSync(partial, { recursive: true });
+  fill(partial);
   // Another test process may have been quicker.
   if (existsSync(folder)) rmSync(partial, { recursive: true });
   else renameSync(partial, folder);
   return folder;
+}
+
+export function pipInstall(folder, requirement, flags = []) {
+  if (capture('python3', ['-m', 'pip', '--version']) === undefined) installDebianPackages(['python3-pip'], 'pip');
+  run('python3', ['-m', 'pip', 'install', '--quiet', '--no-deps', '--target', folder, ...flags, requirement]);
+}
+
+/** The folder that holds a PyPI package, installed into the cache. */
+export function ensurePythonPackage(name, version, prepare = () => {}) {
+  return ensureCached(`${name}-${version}`, (folder) => {
+    pipInstall(folder, `${name}==${version}`);
+    prepare(folder);
+  });
+}
+
+/** The folder that holds the files of an npm package, whatever platform it is for. None of its scripts is run. */
+export function ensureNpmPackage(name, version) {
+  return ensureCached(`${name.replace(/^@(.*)\//, '$1-')}-${version}`, (folder) => {
+    run('npm', ['pack', '--loglevel=error', '--no-dry-run', `${name}@${version}`], { cwd: folder });
+    const [tarball] = readdirSync(folder);
+    run('tar', ['-xzf', tarball, '--strip-components=1'], { cwd: folder });
+    rmSync(join(folder, tarball));
+  });
 }
 
 /** Real Go: its root, its command, and the environment in which `go` is that one. */
