@@ -22,7 +22,7 @@ function convertStdin(engine: Engine): number {
 
 async function convertChild(engine: Engine, command: string, args: string[]): Promise<number> {
   // The terminal sends these to the test too, and its last words are worth waiting for.
-  for (const signal of ['SIGINT', 'SIGQUIT']) process.on(signal, () => {});
+  for (const signal of ['SIGINT', process.platform === 'win32' ? 'SIGBREAK' : 'SIGQUIT']) process.on(signal, () => {});
   const { convertCommand } = await import('../node/convert-command.js');
   let status = 1;
   async function* batches(): AsyncGenerator<Uint8Array> {
@@ -44,7 +44,7 @@ export async function main(args: string[]): Promise<number> {
     return command === undefined ? convertStdin(engine) : await convertChild(engine, command, rest);
   } catch (error) {
     if (isClosedPipe(error)) return CLOSED_PIPE_STATUS;
-    writeAll(STDERR, `test2json: ${(error as Error).message}\n`);
+    writeAll(STDERR, `test2json: ${(error as Error).message.replace(/^gotestlog: /, '')}\n`);
     return 1;
   }
 }

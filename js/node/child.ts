@@ -1,12 +1,16 @@
 // Runs a command with no stdin, and gives its stdout and stderr as one stream in their true order.
 import { type ChildProcess, spawn } from 'node:child_process';
-import type { Socket } from 'node:net';
-import { openMergedPipe } from './merged-pipe.js';
-import { ProcessTree } from './process-tree.js';
+import type { Readable } from 'node:stream';
+import { childrenRunInForeground } from './foreground.js';
+import { type MergedPipe, openMergedPipe } from './merged-pipe.js';
+import { type OrphanRule, ProcessTree } from './process-tree.js';
 import type { ProcessOptions } from './run.js';
+import { type Recipient, SignalListener } from './signal-listener.js';
 
 /** How long an interrupted command has for its last words. */
 const INTERRUPT_GRACE_MS = 2000;
+/** Every descendant of a command in the foreground inherits this, and can be found by it. */
+const MARK_VARIABLE = 'GOTESTLOG_PARENT';
 
 export interface Exit {
   code: number | null;
@@ -20,16 +24,30 @@ export interface ChildOptions extends ProcessOptions {
   lingerMs?: number | undefined;
 }
 
+/**
+ * `cleaning-up`: a key such as Ctrl-C has reached the command, which takes as long as it needs, as under plain go test.
+ * `stopping`: it has been told to end, and will be killed if it does not.
+ */
+type Phase = 'running' | 'cleaning-up' | 'stopping';
+
+function orphanRule({ signal }: ChildOptions): OrphanRule {
+  if (process.platform === 'win32') return { kind: 'none' };
+  if (childrenRunInForeground()) return { kind: 'environment', entry: `${MARK_VARIABLE}=${process.pid}\0` };
+  // Without a signal to pass it on, Ctrl-C must reach the command as usual, and so it stays in our group.
+  return { kind: signal ? 'group' : 'none' };
+}
+
 export class Child {
   readonly exit: Promise<Exit>;
   /** Whether output was given up on because something held it open past `lingerMs`. */
   lingered = false;
-  readonly #reader: Socket;
+  readonly #reader: Readable;
   readonly #process: ChildProcess | undefined;
   readonly #tree: ProcessTree | undefined;
   readonly #options: ChildOptions;
+  readonly #signals: SignalListener | undefined;
+  #phase: Phase = 'running';
   #exited = false;
-  #stopping = false;
   #waiting = false;
   #killTimer: NodeJS.Timeout | undefined;
   #lingerTimer: NodeJS.Timeout | undefined;
@@ -37,30 +55,24 @@ export class Child {
   static async start(command: string, args: readonly string[], options: ChildOptions): Promise<Child> {
     const pipe = await openMergedPipe();
     try {
-      return new Child(command, args, options, pipe.reader, pipe.writer);
+      return new Child(command, args, options, pipe);
     } finally {
       pipe.closeWriter();
     }
   }
 
-  private constructor(
-    command: string,
-    args: readonly string[],
-    options: ChildOptions,
-    reader: Socket,
-    writer: Socket | number,
-  ) {
+  private constructor(command: string, args: readonly string[], options: ChildOptions, { reader, writer }: MergedPipe) {
     this.#reader = reader;
     this.#options = options;
-    // A group of its own lets an abort reach orphans too. Without a signal, Ctrl-C must reach it as usual.
-    const detached = options.signal !== undefined && process.platform !== 'win32';
-    const { cwd, env } = options;
+    const orphans = orphanRule(options);
+    const { cwd, env = process.env } = options;
     try {
       this.#process = spawn(command, args, {
         cwd,
-        env,
-        detached,
-        windowsHide: true,
+        env: orphans.kind === 'environment' ? { ...env, [MARK_VARIABLE]: String(process.pid) } : env,
+        detached: orphans.kind === 'group',
+        // An editor has no console, and the command would open one in a window.
+        windowsHide: !childrenRunInForeground(),
         stdio: ['ignore', writer, writer],
       });
     } catch (error) {
@@ -68,13 +80,14 @@ export class Child {
       return;
     }
     const child = this.#process;
-    this.#tree = child.pid === undefined ? undefined : new ProcessTree(child.pid, detached);
+    this.#tree = child.pid === undefined ? undefined : new ProcessTree(child.pid, orphans);
+    this.#signals = childrenRunInForeground() ? new SignalListener(this.#onSignal) : undefined;
     this.exit = new Promise<Exit>((resolve) => {
       child.on('error', (error) => resolve({ code: null, signal: null, error }));
       child.on('exit', (code, signal) => resolve({ code, signal }));
     }).finally(() => {
       this.#exited = true;
-      if (this.#stopping) this.#tree?.signal('SIGKILL');
+      if (this.#phase === 'stopping') this.#tree?.signal('SIGKILL');
       this.#startLinger();
     });
     if (options.signal?.aborted) this.#interrupt();
@@ -101,15 +114,13 @@ export class Child {
 
   /** Sends `signal` to the command alone or to its whole tree, and kills the tree if it outlasts `graceMs`. */
   stop(signal: NodeJS.Signals, target: 'command' | 'tree', graceMs: number): void {
-    this.#stopping = true;
     if (target === 'tree' || process.platform === 'win32') {
       this.#tree?.signal(this.#exited ? 'SIGKILL' : signal);
     } else {
       this.#tree?.trace();
       this.#process?.kill(signal);
     }
-    clearTimeout(this.#killTimer);
-    this.#killTimer = setTimeout(() => this.#tree?.signal('SIGKILL'), graceMs);
+    this.#killAfter(graceMs);
   }
 
   get exited(): boolean {
@@ -117,14 +128,35 @@ export class Child {
   }
 
   close(): void {
-    if (!this.#exited) this.#tree?.signal('SIGKILL');
+    if (!this.#exited || this.#signals?.hasHeard) this.#tree?.signal('SIGKILL');
+    this.#signals?.close();
     clearTimeout(this.#killTimer);
     clearInterval(this.#lingerTimer);
     this.#options.signal?.removeEventListener('abort', this.#interrupt);
     this.#reader.destroy();
   }
 
-  readonly #interrupt = (): void => this.stop('SIGINT', 'tree', INTERRUPT_GRACE_MS);
+  readonly #interrupt = (): void => {
+    if (!this.#signals?.hasHeard) this.stop('SIGINT', 'tree', INTERRUPT_GRACE_MS);
+  };
+
+  readonly #onSignal = (signal: NodeJS.Signals, recipient: Recipient): void => {
+    if (this.#phase === 'stopping') return;
+    if (recipient === 'process') {
+      // The go command dies of SIGTERM at once, but after SIGINT it reports what its tests have said.
+      this.stop(signal === 'SIGQUIT' ? signal : 'SIGINT', 'tree', INTERRUPT_GRACE_MS);
+    } else if (this.#phase === 'running' && signal !== 'SIGTERM' && signal !== 'SIGHUP') {
+      this.#phase = 'cleaning-up';
+    } else {
+      this.#killAfter(INTERRUPT_GRACE_MS);
+    }
+  };
+
+  #killAfter(graceMs: number): void {
+    this.#phase = 'stopping';
+    clearTimeout(this.#killTimer);
+    this.#killTimer = setTimeout(() => this.#tree?.signal('SIGKILL'), graceMs);
+  }
 
   #startLinger(): void {
     if (this.#options.lingerMs === undefined || this.#reader.destroyed) return;

@@ -1,7 +1,2 @@
 #!/usr/bin/env node
-// CommonJS starts faster than an ES module.
-const { main } = require('../../dist/cjs/test2json.js');
-
-main(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-});
+require('./launch.cjs')('test2json', require('../../dist/cjs/test2json.js').main);
