@@ -59,7 +59,7 @@ test('bad calls and bad files exit 2 and name the cause', () => {
     [['--rerun-fails=3'], /use gotestlog run --rerun N/],
     [['run', '-f', 'standard-verbose'], /use --format text/],
     [['--out', 'text=ok.log', 'ok.log'], /would overwrite/],
-    [['--out', 'junit=absent/r.xml', 'ok.log'], /folder does not exist/],
+    [['--out', 'junit=ok.log/r.xml', 'ok.log'], /not a folder/],
     [['--out', 'junit=.', 'ok.log'], /is a folder/],
   ]) {
     const { status, stderr } = gotestlog(args, { cwd });

@@ -82,7 +82,7 @@ describe('run', () => {
 
   test('fails on an unwritable path before the tests start', () => {
     const RUNS = join(scratch(), 'runs');
-    const { status } = gotestlog(['run', '--out', 'junit=absent/r.xml', '--', './fast'], {
+    const { status } = gotestlog(['run', '--out', 'junit=go.mod/r.xml', '--', './fast'], {
       cwd,
       env: { ...go.env, RUNS },
     });

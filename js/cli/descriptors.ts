@@ -28,7 +28,20 @@ function retrying(operation: () => number): number {
   }
 }
 
+/** A Windows console takes bytes to be in its code page, which garbles ✓ and │. Node's streams give it UTF-16. */
+function windowsConsole(fd: number): NodeJS.WriteStream | undefined {
+  if (process.platform !== 'win32' || (fd !== STDOUT && fd !== STDERR)) return undefined;
+  if (!require('node:tty').isatty(fd)) return undefined;
+  return fd === STDOUT ? process.stdout : process.stderr;
+}
+
 export function writeAll(fd: number, data: Uint8Array | string): void {
+  const terminal = windowsConsole(fd);
+  if (terminal) {
+    // A copy, since the caller may use its buffer again.
+    terminal.write(Buffer.from(data));
+    return;
+  }
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
   for (let at = 0; at < bytes.length; ) at += retrying(() => writeSync(fd, bytes, at));
 }

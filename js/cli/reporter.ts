@@ -1,6 +1,5 @@
 // Owns the session of a command, and writes every format that was asked for in one pass.
 import { appendFileSync, readFileSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { asNdjsonView, type CoreSession, exhaust, Session, withHost } from '../core.js';
 import type { FormatOptions } from '../format-options.js';
 import { fileError } from '../node/file-errors.js';
@@ -8,11 +7,11 @@ import { repositoryOptions } from '../node/repository.js';
 import type { Report } from '../report-types.js';
 import type { StoredReport } from '../stored-report.js';
 import type { Core } from '../wasm/embedded.js';
-import { STDERR, writeAll } from './descriptors.js';
 import { type Destination, OutputFile, Stdout } from './destinations.js';
+import { checkOuts } from './file-identity.js';
 import { writeHtml } from './html.js';
-import { type OutputFormat, type Settings, UsageError } from './settings.js';
-import { complain, StatusLine, usesColor } from './terminal.js';
+import type { OutputFormat, Settings } from './settings.js';
+import { complain, StatusLine, usesColor, writeToStderr } from './terminal.js';
 
 const STREAM_FORMATS: readonly OutputFormat[] = ['events', 'text', 'json-seq'];
 const FORMATS_WITH_PATHS: readonly OutputFormat[] = ['github', 'junit', 'ctrf'];
@@ -28,24 +27,24 @@ export class Reporter {
   readonly session: Session<undefined>;
   readonly #settings: Settings;
   readonly #status = new StatusLine();
-  readonly #stdout = new Stdout(() => this.#status.clear());
+  readonly #stdout = new Stdout(
+    () => this.#status.clear(),
+    (error) => this.#loseOutput(error),
+  );
   readonly #streams: Output[];
   readonly #reports: Output[];
   readonly #color: boolean;
   /** Whether the summary's line for each package goes to stdout as the package ends. */
   #isLive: boolean;
   #report: StoredReport | undefined;
+  #lostOutputs = 0;
 
   constructor(settings: Settings) {
-    const { format, outs, command, operands } = settings;
-    const taken = new Set(command === 'read' ? operands.map((path) => resolve(path)) : []);
+    const { format, outs, command } = settings;
+    checkOuts(settings);
     const outputs: Output[] = [{ format, destination: this.#stdout }];
     for (const { format, path } of outs) {
-      if (path === '-') throw new UsageError('--out writes files; choose what goes to stdout with --format');
-      if (taken.has(resolve(path)) && !path.startsWith('/dev/'))
-        throw new UsageError(`--out would overwrite ${path}, which is in use`);
-      taken.add(resolve(path));
-      outputs.push({ format, destination: new OutputFile(path) });
+      outputs.push({ format, destination: new OutputFile(path, (error) => this.#loseOutput(error)) });
     }
     this.#settings = settings;
     this.#streams = outputs.filter((output) => STREAM_FORMATS.includes(output.format));
@@ -90,6 +89,7 @@ export class Reporter {
     const head = report.head();
     const { format } = this.#settings;
     const explainsOnStderr = head.status === 'empty' && format !== 'github';
+    for (const { destination } of this.#streams) destination.commit();
     let paths: FormatOptions | undefined;
     for (const output of this.#reports) {
       if (output.destination === this.#stdout && format === 'summary' && explainsOnStderr) continue;
@@ -97,12 +97,12 @@ export class Reporter {
         FORMATS_WITH_PATHS.includes(output.format) && (head.status !== 'pass' || head.counts.flaky > 0);
       if (needsPaths) paths ??= repositoryOptions(this.#settings.root);
       this.#write(report, output, paths);
+      output.destination.commit();
     }
-    for (const { destination } of [...this.#streams, ...this.#reports]) destination.commit();
     if (format === 'github' && this.#settings.stepSummary) this.#appendStepSummary(report);
-    if (explainsOnStderr) report.write('summary', {}, (bytes) => writeAll(STDERR, bytes));
+    if (explainsOnStderr) writeToStderr(report.text('summary', {}));
     else if (!['summary', 'github', 'json'].includes(format)) this.#warnOfLimits(head);
-    return coverProfile === undefined ? 2 : this.#exitStatus(head);
+    return coverProfile === undefined || this.#lostOutputs > 0 ? 2 : this.#exitStatus(head);
   }
 
   /** The finished report, with only its failed tests. */
@@ -120,6 +120,13 @@ export class Reporter {
   discard(): void {
     this.#status.clear();
     for (const { destination } of [...this.#streams, ...this.#reports]) destination.discard();
+  }
+
+  /** The other outputs are still written. With none left, the work stops. */
+  #loseOutput(error: Error): void {
+    const { outs, format } = this.#settings;
+    if (++this.#lostOutputs > outs.length && format !== 'github') throw error;
+    this.complain(error.message);
   }
 
   #collect(session: CoreSession, core: Core): undefined {

@@ -24,10 +24,28 @@ export function usesColor(when: string): boolean {
   return !NO_COLOR && TERM !== 'dumb' && isTerminal(STDOUT);
 }
 
-/** Writes a message to stderr. It may quote a file's name or a log, so its control characters are spelled out. */
-export function complain(message: string): void {
+function draw(text: string): void {
+  try {
+    writeAll(STDERR, text);
+  } catch {
+    // The terminal has hung up, or the disk is full. The reports and the exit status still matter.
+  }
+}
+
+/**
+ * Control characters, and the start of what a CI runner would obey: `::error::` after any spaces, and `##[error]`,
+ * `##vso[...]` or `##teamcity[...]` anywhere.
+ */
+const LIVE_CHARACTERS = /[^\P{Cc}\n\t]|:(?=:)(?<=^\s*:)|\[(?<=##(?:vso|teamcity)?\[)/gmu;
+
+/** Writes to stderr. The text may quote a file's name or a log, so whatever could act there is spelled out. */
+export function writeToStderr(text: string): void {
   const spelled = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  writeAll(STDERR, `gotestlog: ${message.replace(/^gotestlog: /, '').replace(/[^\P{Cc}\n\t]/gu, spelled)}\n`);
+  draw(text.replace(LIVE_CHARACTERS, spelled));
+}
+
+export function complain(message: string): void {
+  writeToStderr(`gotestlog: ${message.replace(/^gotestlog: /, '')}\n`);
 }
 
 export class StatusLine {
@@ -39,12 +57,12 @@ export class StatusLine {
     if (!this.#isShown || Date.now() < this.#nextAt) return;
     this.#nextAt = Date.now() + REDRAW_MS;
     // Wrapping is turned off meanwhile, since a line that wraps cannot be redrawn.
-    writeAll(STDERR, `\r\x1b[?7l${text().slice(0, (process.stderr.columns || 80) - 1)}\x1b[K\x1b[?7h`);
+    draw(`\r\x1b[?7l${text().slice(0, (process.stderr.columns || 80) - 1)}\x1b[K\x1b[?7h`);
     this.#isDrawn = true;
   }
 
   clear(): void {
-    if (this.#isDrawn) writeAll(STDERR, '\r\x1b[K');
+    if (this.#isDrawn) draw('\r\x1b[K');
     this.#isDrawn = false;
   }
 }
