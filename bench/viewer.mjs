@@ -1,4 +1,4 @@
-// How the viewer copes with a large log: node bench/viewer.mjs LOG. docs/viewer.md describes the method.
+// How the viewer copes with a large log: node bench/viewer.mjs LOG [ROUNDS]. docs/viewer.md describes the method.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,7 +7,6 @@ import { fail, root } from '../scripts/shell.mjs';
 import { launchChromium } from '../tests/support/browser.mjs';
 import { gotestlog } from '../tests/support/run.mjs';
 
-const ROUNDS = 3;
 const LARGEST_RATIO = 3;
 const LONGEST_TASK_MS = 200;
 const PATIENCE_MS = 600_000;
@@ -89,11 +88,11 @@ async function search(page, answer) {
   return Math.max(...times);
 }
 
-async function measure(browser, log) {
+async function measure(browser, log, roundCount) {
   const rounds = [];
   const tasks = { loading: 0 };
   let page;
-  while (rounds.length < ROUNDS) {
+  while (rounds.length < roundCount) {
     await page?.close();
     const command = await timed(() => summarize(log));
     page = await openPage(browser);
@@ -101,7 +100,9 @@ async function measure(browser, log) {
     tasks.loading = Math.max(tasks.loading, await takeLongestTask(page));
   }
   await scroll(page);
-  const logOpening = await timed(() => showView(page, 'Log', '.log-line'));
+  const logOpening = await timed(() => showView(page, 'Log', '.log-lines .rows > *'));
+  await scroll(page);
+  for (const box of await page.getByLabel('Fold').all()) await box.uncheck();
   await scroll(page);
   const lastLine = await lastLineShows(page);
   tasks.scrolling = await takeLongestTask(page);
@@ -112,13 +113,16 @@ async function measure(browser, log) {
   return { rounds, tasks, logOpening, lastLine, logSearch, testSearch };
 }
 
-const log = process.argv[2] ?? fail('Usage: node bench/viewer.mjs LOG');
+const [log, roundCount = '3'] = process.argv.slice(2);
+if (!log || !/^[1-9]\d*$/.test(roundCount)) fail('Usage: node bench/viewer.mjs LOG [ROUNDS]');
 const megabytes = Math.round(statSync(log).size / 1e6);
 await buildPackage();
 const browser = await launchChromium();
-const { rounds, tasks, logOpening, lastLine, logSearch, testSearch } = await measure(browser, log).finally(() =>
-  browser.close(),
-);
+const { rounds, tasks, logOpening, lastLine, logSearch, testSearch } = await measure(
+  browser,
+  log,
+  Number(roundCount),
+).finally(() => browser.close());
 
 const seconds = (ms) => `${(ms / 1000).toFixed(2)} s`;
 const ratio = median(rounds.map(({ command, viewer }) => viewer / command));

@@ -1,7 +1,7 @@
 // Every screen, in both themes and at phone width, passes axe-core and fits the window.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { GREEN } from './viewer/logs.mjs';
+import { asJob, GREEN, red } from './viewer/logs.mjs';
 import { openViewer, samplePath, seriousFindings, upload } from './viewer/page.mjs';
 
 const DESKTOP = { width: 1280, height: 800 };
@@ -19,6 +19,7 @@ for (const [colorScheme, viewport] of [
   ['light', DESKTOP],
   ['dark', DESKTOP],
   ['light', PHONE],
+  ['dark', PHONE],
 ]) {
   test(`${colorScheme}, ${viewport.width} pixels wide`, async (t) => {
     const page = await openViewer(t, { colorScheme, viewport });
@@ -34,6 +35,9 @@ for (const [colorScheme, viewport] of [
     await check('.verdict.pass ~ * .tree-row');
     await upload(page, { 'a.log': `${GREEN}=== RUN   TestNext\n` });
     await check('.cause.incomplete');
+    await upload(page, { 'ci.log': asJob('unit', GREEN) + asJob('integration', red()) });
+    await page.getByRole('link', { name: 'Log', exact: true }).click();
+    await check('.log-fold ~ .failure');
     await upload(page, samplePath);
     for (const [hash, selector] of Object.entries(SAMPLE_SCREENS)) {
       await page.evaluate((hash) => location.assign(hash), hash);

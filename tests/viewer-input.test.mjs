@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { fixture } from './support/run.mjs';
 import { GREEN, red, zipOf } from './viewer/logs.mjs';
 import { openViewer, openWith, pagePath, sees, upload } from './viewer/page.mjs';
 
@@ -71,6 +72,15 @@ for (const [name, files] of Object.entries(PACKINGS)) {
     await sees(page, '.cause .output', 'got 7, want 5');
   });
 }
+
+test('an HTML report of the first release opens, and has no log to show', async (t) => {
+  const json = readFileSync(fixture('stored/report-v1.json'), 'utf8');
+  const opening = '<!doctype html><meta charset="utf-8"><script type="application/json" id="gotestlog-report">';
+  const html = `${opening}${json.replaceAll('<', '\\u003c')}</script>\n<html lang="en">\n<div id="app"></div>\n</html>\n`;
+  const page = await openWith(t, { 'report.html': html });
+  await sees(page, '.counters a:first-child strong', String(JSON.parse(json).counts.total));
+  await sees(page, '[aria-label=Views] a', /^Tests\nCharts/);
+});
 
 test('input with no results says so and shows how it ends', async (t) => {
   const page = await openWith(t, { 'ci.log': 'go: toolchain not available\n' });

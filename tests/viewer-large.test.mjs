@@ -3,10 +3,9 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { scratch } from './support/run.mjs';
-import { red } from './viewer/logs.mjs';
+import { numbered, red } from './viewer/logs.mjs';
 import { isInSight, openWith, sees } from './viewer/page.mjs';
 
-const numbered = (count, line) => Array.from({ length: count }, (_, at) => line(at + 1)).join('');
 const lineAt = (number) => `.log-line:has(.number[href$="line=${number}"])`;
 
 test('every part of a log taller than an element can be is within reach', async (t) => {
@@ -14,6 +13,7 @@ test('every part of a log taller than an element can be is within reach', async 
   const log = `${numbered(count, (at) => (at % 50 ? `${at}\n` : `${at} ${'wrapped '.repeat(40)}\n`))}ok  \tp\t1s`;
   const page = await openWith(t, join(scratch({ 'a.log': log }), 'a.log'), { hash: '#view=log' });
   const list = page.getByRole('region', { name: 'Raw log' });
+  await page.getByLabel('Fold').uncheck();
   await isInSight(page, lineAt(1));
   await list.evaluate((element) => element.scrollTo(0, element.scrollHeight));
   await isInSight(page, lineAt(count + 1));

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fixture, gotestlog, scratch } from './support/run.mjs';
-import { GREEN, red } from './viewer/logs.mjs';
-import { exported, openWith, samplePath, sees } from './viewer/page.mjs';
+import { asJob, GREEN, red } from './viewer/logs.mjs';
+import { exported, openWith, samplePath, sees, upload } from './viewer/page.mjs';
 
 const TITLE = '.detail h2 > span';
 const CURRENT_ROW = '.tree-row[aria-selected=true] .label';
@@ -103,6 +103,59 @@ test('printed diffs and the two sides of an example are marked', async (t) => {
   await sees(page, '.cause .added .differs', ['499', '5499']);
   await page.keyboard.press('n');
   await sees(page, '.comparison .output > div', ['  subtotal 1998', '- total 2198', '+ total 2197']);
+});
+
+test('got and want stand before the message, with their difference marked', async (t) => {
+  const block = [
+    '',
+    'Error Trace:\t/src/cart_test.go:42',
+    'Error:      \tNot equal: ',
+    '            \texpected: "green tea"',
+    '            \tactual  : "black tea"',
+  ];
+  const page = await openWith(t, { 'a.log': red(block.join('\n\t')) });
+  await sees(page, '.card-title + .sides > div', ['got"black tea"', 'want"green tea"']);
+  await sees(page, '.sides .differs', ['black', 'green']);
+  await sees(page, '.sides + .output', /Not equal/);
+});
+
+test('a failure with no message shows what was printed around it, and one with a message does not', async (t) => {
+  const log = [
+    'the database is gone',
+    '--- FAIL: TestSuite (0.00s)',
+    '    suite_test.go:9: connecting',
+    '    --- FAIL: TestSuite/silent (0.00s)',
+    '--- FAIL: TestTotal (0.00s)',
+    '    cart_test.go:42: wrong total',
+    'FAIL\nFAIL\texample.com/cart\t0.01s\n',
+  ];
+  const hash = '#pkg=example.com/cart&test=TestSuite/silent';
+  const page = await openWith(t, { 'a.log': log.join('\n') }, { hash });
+  await sees(page, '.around', /^Output of TestSuite.*connecting\nOutput of the package.*the database is gone/);
+  await page.keyboard.press('n');
+  await sees(page, '.cause .output', 'wrong total');
+  await sees(page, '.around', []);
+});
+
+test('a package with no name goes by that of its file or job', async (t) => {
+  const binary = '--- FAIL: TestTotal (0.00s)\n    cart_test.go:42: wrong total\nFAIL\n';
+  const page = await openWith(t, { 'cart.log': binary });
+  await sees(page, '.tree-row.package .label', 'cart.log');
+  await sees(page, '.trail a', 'cart.log');
+  await upload(page, { 'ci.log': asJob('unit', GREEN) + asJob('e2e', binary) });
+  await sees(page, '.tree-row.package .label', ['e2e', 'example.com/sum']);
+});
+
+test('the verdict says why a report is incomplete, and leads there', async (t) => {
+  const page = await openWith(t, { 'a.log': `${GREEN}=== RUN   TestNext\n` }, { hash: '#view=charts' });
+  await sees(page, '.gaps', /^Whya\.log › TestNext: .*ends before/);
+  await page.locator('.gaps a').click();
+  await sees(page, TITLE, 'TestNext');
+  await upload(page, { 'a.log': red(), 'b.log': '' });
+  await sees(page, '.gaps', /^Also incomplete.*b\.log/);
+  await upload(page, { 'a.log': red() });
+  await sees(page, '.headline p', /1 of 1 package/);
+  await sees(page, '.gaps', []);
 });
 
 test('a race shows both accesses with the runtime folded, and its rerun has -race', async (t) => {

@@ -25,12 +25,22 @@ export interface Progress {
   failures: { package: string; test: string; message: string }[];
 }
 
+/** Why a package's results are not whole. */
+export interface Gap {
+  selection: Selection;
+  label: string;
+  reason: string;
+}
+
 export interface Overview extends Pick<Report, 'status' | 'counts' | 'notes'> {
   /** The end of the input, when it held no results. */
   output: string;
   /** Why some of the input was not read. */
   faults: string[];
   cancelled: boolean;
+  /** The first few. */
+  gaps: Gap[];
+  gapCount: number;
   packages: number;
   redPackages: number;
   unbuiltPackages: number;
@@ -76,11 +86,14 @@ export interface TreeState {
 export interface Detail {
   selection: Selection;
   package: Omit<Package, 'tests' | 'benchmarks' | 'problems'>;
+  packageLabel: string;
   test: Omit<Test, 'attempts'> | undefined;
   attempts: Pick<Attempt, 'status' | 'elapsed' | 'rerun'>[];
   attemptIndex: number;
   attempt: Attempt | undefined;
   problems: Problem[];
+  /** For a red test that gives no cause: what its parents and its package printed, nearest first. */
+  outputsAround: { test: string; output: string }[];
   /** The first few failures under it. */
   culprits: { test: string; status: Status }[];
   rerun: string;
@@ -89,24 +102,66 @@ export interface Detail {
   failureCount: number;
 }
 
+export interface LineOwner {
+  selection: Selection;
+  status: Status;
+  /** From 1, or 0 if there is only one. */
+  attempt: number;
+}
+
 export interface LogLine {
+  /** What a CI system or a paste put before the text, and the time and the job or container that this gives. */
+  prefix: string;
+  time?: number;
+  source: string;
   text: string;
   /** How long the line is, of which `text` may be only the start. */
   length: number;
   /** The test or package that starts or ends here. */
-  owner?: { selection: Selection; status: Status; attempt: number };
+  owner?: LineOwner;
+  /** Set if the line is a failure's result or part of its message. */
+  failure?: Status;
 }
 
-export interface Bar {
+export interface LogFailure extends LineOwner {
+  /** From 0. */
+  line: number;
+}
+
+/** Lines count from 0, and `end` is the first that is left out. */
+export interface Fold {
+  kind: 'setup' | 'passing';
+  label: string;
+  /** The job or container, if the lines are known to be of one. */
+  source: string;
+  start: number;
+  end: number;
+}
+
+export interface LogOutline {
+  lineCount: number;
+  /** Both in the order of the log. Folds do not overlap. */
+  failures: LogFailure[];
+  folds: Fold[];
+  hasPrefixes: boolean;
+  hasTimes: boolean;
+  /** Whether the prefixes name several jobs or containers. */
+  hasSources: boolean;
+}
+
+/** A test or a package in a chart. */
+export interface Charted {
   selection: Selection;
+  packageLabel: string;
   status: Status;
+}
+
+export interface Bar extends Charted {
   value: number;
 }
 
 /** Times are in seconds from the start of the first span. */
-export interface Span {
-  selection: Selection;
-  status: Status;
+export interface Span extends Charted {
   start: number;
   /** When a parallel test stopped waiting for its turn. */
   resumed: number;
@@ -147,11 +202,12 @@ export interface Calls {
   detail(selection: Selection, attempt: number | undefined, text: string): Detail | undefined;
   nextFailure(from: Selection | undefined, step: 1 | -1): Selection | undefined;
   markdown(selection: Selection): string;
-  logFiles(): { key: string; name: string }[];
-  lineCount(file: string): number;
+  /** `first` is the file to open: the one that holds the selection or, without one, the first failure. */
+  logFiles(selection: Selection | undefined): { files: { key: string; name: string }[]; first: string | undefined };
+  openLog(file: string): LogOutline;
   /** Lines count from 0 in these calls. */
   lines(file: string, start: number, end: number, longest: number): LogLine[];
-  searchLog(file: string, text: string): Uint32Array;
+  searchLog(file: string, text: string, inPrefixes: boolean): Uint32Array;
   charts(): Charts;
   testTimeline(selection: Selection): Span[];
   benchmarks(): BenchmarkRow[];

@@ -9,6 +9,13 @@ export function red(message = 'got 7, want 5', test = 'TestTotal') {
   return `=== RUN   ${test}\n${body}--- FAIL: ${test} (0.00s)\nFAIL\nFAIL\texample.com/cart\t0.01s\n`;
 }
 
+export const numbered = (count, line) => Array.from({ length: count }, (_, at) => line(at + 1)).join('');
+
+export const withPrefix = (prefix, log) => log.replace(/.*\n/g, (line) => prefix + line);
+
+/** As `gh run view --log` prints it. */
+export const asJob = (job, log) => withPrefix(`${job}\tRun tests\t2026-03-04T05:06:07.1234567Z `, log);
+
 export function zipOf(files) {
   const words = (...values) => Buffer.from(Uint16Array.from(values).buffer);
   const longs = (...values) => Buffer.from(Uint32Array.from(values).buffer);

@@ -12,7 +12,21 @@ const MOST_COMPARISONS = 1_000_000;
 /** How go-cmp's users and unified diffs, such as testify's, announce themselves. */
 const DIFF_HEADING = /-\w+,? \+\w+|^\s*--- \w|^\s*@@ .* @@/;
 
-/** Narrows each removed line and its replacement to what lies between their common start and end. */
+export const linesOf = (text: string): string[] => text.replace(/\n$/, '').split('\n');
+
+/** Marks the whole words that lie between the common start and the common end of two lines. */
+function markDifference(before: MarkedLine, after: MarkedLine, signWidth: number): void {
+  const shortest = Math.min(before.text.length, after.text.length);
+  const isWordAt = (text: string, place: number): boolean => /[\w\ud800-\udfff]/.test(text.at(place) ?? '');
+  let [head, tail] = [signWidth, 0];
+  while (head < shortest && before.text[head] === after.text[head]) head++;
+  while (head + tail < shortest && before.text.at(-1 - tail) === after.text.at(-1 - tail)) tail++;
+  while (head > signWidth && isWordAt(before.text, head - 1)) head--;
+  while (tail > 0 && isWordAt(before.text, -tail)) tail--;
+  for (const line of [before, after]) line.differs = [head, line.text.length - tail];
+}
+
+/** Pairs each removed line with its replacement. */
 function markDifferences(lines: MarkedLine[], signWidth: number): MarkedLine[] {
   for (let at = 0; at < lines.length; at++) {
     const takeRun = (change: MarkedLine['change']): MarkedLine[] => {
@@ -24,24 +38,22 @@ function markDifferences(lines: MarkedLine[], signWidth: number): MarkedLine[] {
     const [removed, added] = [takeRun('removed'), takeRun('added')];
     at--;
     if (removed.length !== added.length) continue;
-    removed.forEach((before, index) => {
-      const after = added[index] as MarkedLine;
-      const shortest = Math.min(before.text.length, after.text.length);
-      const isWordAt = (text: string, place: number): boolean => /[\w\ud800-\udfff]/.test(text.at(place) ?? '');
-      let [head, tail] = [signWidth, 0];
-      while (head < shortest && before.text[head] === after.text[head]) head++;
-      while (head + tail < shortest && before.text.at(-1 - tail) === after.text.at(-1 - tail)) tail++;
-      while (head > signWidth && isWordAt(before.text, head - 1)) head--;
-      while (tail > 0 && isWordAt(before.text, -tail)) tail--;
-      for (const line of [before, after]) line.differs = [head, line.text.length - tail];
-    });
+    for (const [index, before] of removed.entries()) markDifference(before, added[index] as MarkedLine, signWidth);
   }
   return lines;
 }
 
+/** The lines of each side that is known, with the difference between their first lines marked. */
+export function markPair(got: string | undefined, want: string | undefined): (MarkedLine[] | undefined)[] {
+  const sides = [got, want].map((side) => (side === undefined ? side : linesOf(side).map((text) => ({ text }))));
+  const [first, second] = sides.map((lines) => lines?.[0]);
+  if (first && second) markDifference(first, second, 0);
+  return sides;
+}
+
 /** The lines of a text, marked where it holds a diff. */
 export function markPrintedDiff(text: string): MarkedLine[] {
-  const lines = text.replace(/\n$/, '').split('\n');
+  const lines = linesOf(text);
   const heading = lines.findIndex((line) => DIFF_HEADING.test(line));
   if (heading < 0) return lines.map((line) => ({ text: line }));
   const signColumn = (line: string, at: number): number =>
@@ -57,7 +69,7 @@ export function markPrintedDiff(text: string): MarkedLine[] {
 
 /** A diff from `want` to `got`, by their longest common sequence of lines. */
 export function compare(want: string, got: string): MarkedLine[] {
-  const [before, after] = [want, got].map((text) => text.replace(/\n$/, '').split('\n')) as [string[], string[]];
+  const [before, after] = [linesOf(want), linesOf(got)];
   const width = after.length + 1;
   const isSmall = before.length * after.length <= MOST_COMPARISONS;
   const table = new Uint16Array(isSmall ? (before.length + 1) * width : 0);

@@ -7,6 +7,10 @@ export const formatCount = (count: number): string => whole.format(count);
 export const counted = (count: number, noun: string): string =>
   `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+/** `index` counts from 0, and is -1 where no failure is chosen. */
+export const describeFailurePosition = (index: number, count: number): string =>
+  index < 0 ? counted(count, 'failure') : `Failure ${formatCount(index + 1)} of ${formatCount(count)}`;
+
 export function formatSeconds(seconds: number): string {
   if (seconds < 0.9995) return `${Math.round(seconds * 1000)} ms`;
   if (seconds < 59.95) return `${Number(seconds.toFixed(seconds < 10 ? 2 : 1))} s`;

@@ -1,9 +1,9 @@
 // Why something is red: a test's messages, and a package's problems with their stacks.
 import type { Frame, Message, Problem, Stack, Status } from 'gotestlog';
-import { compare } from '../text/diff.js';
 import { counted } from '../text/numbers.js';
 import { useFirst } from './controls.js';
-import { Lines, Output } from './output.js';
+import { GotAndWant } from './got-and-want.js';
+import { Output } from './output.js';
 
 const PROBLEM_TITLES: Record<Problem['kind'], string> = {
   build: 'Build error',
@@ -33,34 +33,30 @@ function Place({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>
 /** The file beside a function already tells where it lives. */
 const withoutImportPath = (name: string): string => name.replace(/[^\s([]*\//, '');
 
-function MessageCard({ message, status, search }: { message: Message; status: Status; search: string }) {
-  const { text, got, want } = message;
-  const hasSides = got !== undefined && want !== undefined;
+interface MessageProps {
+  status: Status;
+  isExample: boolean;
+  search: string;
+}
+
+function MessageCard({ message, status, isExample, search }: MessageProps & { message: Message }) {
   // An example's message is its two sides and nothing more.
-  const isOnlySides = hasSides && text.startsWith('got:');
+  const isOnlySides = isExample && message.got !== undefined && message.want !== undefined;
   return (
     <section class={`card cause ${status}`}>
       <h3 class="card-title">
         {status === 'skip' ? 'Skipped' : isOnlySides ? 'Wrong output' : 'Message'} <Place {...message} />
       </h3>
-      {!isOnlySides && <Output text={text} search={search} />}
-      {hasSides && (
-        <div class="comparison">
-          <p class="legend">
-            <span class="removed">− want</span> <span class="added">+ got</span>
-          </p>
-          <Lines lines={compare(want, got)} search={search} />
-        </div>
-      )}
+      <GotAndWant {...message} search={search} />
+      {!isOnlySides && <Output text={message.text} search={search} />}
     </section>
   );
 }
 
 /** The last ones always show: a t.Fatal, which ended the test, is among them. */
-export function Messages({ messages, status, search }: { messages: Message[]; status: Status; search: string }) {
+export function Messages({ messages, ...props }: MessageProps & { messages: Message[] }) {
   const [first, more] = useFirst(messages.slice(0, -EDGE_MESSAGES), EDGE_MESSAGES);
-  const cards = (some: Message[]) =>
-    some.map((message, at) => <MessageCard key={at} message={message} status={status} search={search} />);
+  const cards = (some: Message[]) => some.map((message, at) => <MessageCard key={at} message={message} {...props} />);
   if (messages.length === 0) return null;
   return (
     <div class={messages.length > 2 ? 'messages many' : 'messages'}>

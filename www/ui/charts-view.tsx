@@ -25,9 +25,9 @@ function BarChart({ title, bars, format, full = bars[0]?.value ?? 0, whenEmpty }
     <section class="card chart">
       <h2 class="card-title">{title}</h2>
       {bars.length === 0 && <p class="muted">{whenEmpty}</p>}
-      {shown.map(({ selection, status, value }) => (
+      {shown.map(({ selection, packageLabel, status, value }) => (
         <a key={selectionKey(selection)} class="chart-row" href={linkTo(showing(selection))}>
-          <ChartLabel selection={selection} status={status} />
+          <ChartLabel {...{ selection, packageLabel, status }} />
           <span class="track">
             <span class="bar" style={{ width: share(value, full) }} />
           </span>

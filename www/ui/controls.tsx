@@ -65,6 +65,28 @@ export function CopyButton({ text, label }: { text(): string | Promise<string>; 
   );
 }
 
+export function Stepper({
+  noun,
+  step,
+  children,
+}: {
+  noun: string;
+  step(by: 1 | -1): void;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class="stepper">
+      {children}
+      <button type="button" class="button quiet" title={`Previous ${noun} (p)`} onClick={() => step(-1)}>
+        <Icon name="up" />
+      </button>
+      <button type="button" class="button quiet" title={`Next ${noun} (n)`} onClick={() => step(1)}>
+        <Icon name="down" />
+      </button>
+    </div>
+  );
+}
+
 /** The first of a list that may be long, and a button for more. */
 export function useFirst<T>(items: T[], first: number): [shown: T[], more: ComponentChildren] {
   const [limit, setLimit] = useState(first);

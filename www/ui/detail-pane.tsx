@@ -1,12 +1,11 @@
 import type { Detail } from '../protocol.js';
 import type { Reader } from '../state/reader.js';
 import { linkTo, showing } from '../state/route.js';
-import { counted, formatCount, formatSeconds } from '../text/numbers.js';
-import { packageLabel } from '../text/packages.js';
+import { counted, describeFailurePosition, formatSeconds } from '../text/numbers.js';
 import { STATUS_WORDS } from '../text/verdict.js';
 import { AttemptTabs } from './attempt-tabs.js';
 import { Messages, ProblemCard } from './causes.js';
-import { CopyButton, useFirst } from './controls.js';
+import { CopyButton, Stepper, useFirst } from './controls.js';
 import { Icon, StatusIcon } from './icons.js';
 import { Highlighted } from './line-text.js';
 import { Output } from './output.js';
@@ -44,25 +43,8 @@ function factsOf({ package: owner, test, attempt }: Detail): string[] {
   return facts.filter((fact) => typeof fact === 'string');
 }
 
-function FailureStepper({ detail: { failureIndex, failureCount }, goToFailure }: Props) {
-  if (failureCount === 0) return null;
-  return (
-    <div class="stepper">
-      {failureIndex < 0
-        ? counted(failureCount, 'failure')
-        : `Failure ${formatCount(failureIndex + 1)} of ${formatCount(failureCount)}`}
-      <button type="button" class="button quiet" title="Previous failure (p)" onClick={() => goToFailure(-1)}>
-        <Icon name="up" />
-      </button>
-      <button type="button" class="button quiet" title="Next failure (n)" onClick={() => goToFailure(1)}>
-        <Icon name="down" />
-      </button>
-    </div>
-  );
-}
-
 function Findings({ detail, search, hasLog }: Props) {
-  const { selection, attempt, culprits } = detail;
+  const { selection, attempt, culprits, outputsAround } = detail;
   const [problems, moreProblems] = useFirst(detail.problems, FIRST_CARDS);
   const messages = attempt?.messages ?? [];
   const { output, status } = attempt ?? detail.package;
@@ -77,7 +59,7 @@ function Findings({ detail, search, hasLog }: Props) {
         <ProblemCard key={at} problem={problem} search={search} showsTest={problem.test !== selection.test} />
       ))}
       {moreProblems}
-      <Messages messages={messages} status={status} search={search} />
+      <Messages messages={messages} isExample={detail.test?.kind === 'example'} status={status} search={search} />
       {culprits.length > 0 && (
         <section class="card">
           <h3 class="card-title">{attempt ? 'Subtests that did not pass' : 'Tests that did not pass'}</h3>
@@ -91,12 +73,22 @@ function Findings({ detail, search, hasLog }: Props) {
           </ul>
         </section>
       )}
-      {output ? (
+      {outputsAround.length > 0 && (
+        <p class="muted">No message was found for this test. The cause may be in the output below.</p>
+      )}
+      {output && (
         <details class="card" open={!isRepeated || search !== ''}>
           <summary class="card-title">Output</summary>
           <Output text={output} search={search} />
         </details>
-      ) : (
+      )}
+      {outputsAround.map(({ test, output }) => (
+        <details key={test} class="card around" open>
+          <summary class="card-title">Output of {test || 'the package'}</summary>
+          <Output text={output} search={search} />
+        </details>
+      ))}
+      {!output && outputsAround.length === 0 && (
         <p class="muted">
           {mayBeDropped ? 'No output. A stored report has that of passing tests only with --keep all.' : 'No output.'}
         </p>
@@ -107,9 +99,8 @@ function Findings({ detail, search, hasLog }: Props) {
 
 export function DetailPane(props: Props) {
   const { reader, detail, search, hasLog } = props;
-  const { selection, package: owner, test, attempt } = detail;
+  const { selection, package: owner, packageLabel, test, attempt } = detail;
   const line = attempt?.logLine ?? detail.problems[0]?.logLine ?? owner.logLine;
-  const packageName = packageLabel({ ...owner, problems: detail.problems });
   const attemptInLink = detail.attempts.length > 1 ? detail.attemptIndex + 1 : 0;
   return (
     <article class="detail">
@@ -118,17 +109,21 @@ export function DetailPane(props: Props) {
           <p class="trail">
             {owner.source && `${owner.source} › `}
             {test ? (
-              <a href={linkTo({ selection: { ...selection, test: '' }, attempt: 0 })}>{packageName}</a>
+              <a href={linkTo({ selection: { ...selection, test: '' }, attempt: 0 })}>{packageLabel}</a>
             ) : (
               'Package'
             )}
           </p>
-          <FailureStepper {...props} />
+          {detail.failureCount > 0 && (
+            <Stepper noun="failure" step={props.goToFailure}>
+              {describeFailurePosition(detail.failureIndex, detail.failureCount)}
+            </Stepper>
+          )}
         </div>
         <h2>
           <StatusIcon status={(test ?? owner).status} />
           <span>
-            <Highlighted text={test?.name ?? packageName} search={search} />
+            <Highlighted text={test?.name ?? packageLabel} search={search} />
           </span>
         </h2>
         <p class="muted">{factsOf(detail).join(' · ')}</p>

@@ -3,12 +3,13 @@ import type { Filter, Overview } from '../protocol.js';
 import { useShortcuts } from '../state/hooks.js';
 import type { Reader } from '../state/reader.js';
 import { linkTo, navigate, type Route, useRoute, type View } from '../state/route.js';
-import { counted, formatCount } from '../text/numbers.js';
+import { formatCount } from '../text/numbers.js';
 import { verdictOf } from '../text/verdict.js';
 import { BenchmarksView } from './benchmarks-view.js';
 import { ChartsView } from './charts-view.js';
 import { Icon } from './icons.js';
-import { LogView } from './log-view.js';
+import { LogView } from './log/log-view.js';
+import { Gaps, Notes } from './remarks.js';
 import { SearchBox } from './search-box.js';
 import { TestsView } from './tests-view.js';
 
@@ -52,22 +53,6 @@ function Counters({ overview: { counts, status }, route }: { overview: Overview;
   );
 }
 
-function Notes({ overview: { notes, faults } }: { overview: Overview }) {
-  if (notes.length + faults.length === 0) return null;
-  const [first, ...rest] = [...faults, ...notes];
-  if (rest.length === 0) return <p class="notes">{first}</p>;
-  return (
-    <details class="notes" open={faults.length > 0}>
-      <summary>
-        {first} ({counted(rest.length, 'more note')})
-      </summary>
-      {rest.map((note) => (
-        <p key={note}>{note}</p>
-      ))}
-    </details>
-  );
-}
-
 export function Results({ reader, overview }: { reader: Reader; overview: Overview }) {
   const route = useRoute();
   const verdict = verdictOf(overview);
@@ -89,6 +74,7 @@ export function Results({ reader, overview }: { reader: Reader; overview: Overvi
           <p>{verdict.sentence}</p>
         </div>
         <Counters overview={overview} route={route} />
+        <Gaps overview={overview} />
         <Notes overview={overview} />
       </div>
       <div class="view-bar">

@@ -30,14 +30,14 @@ export function Timeline({ title, spans, linkOf, current, remark }: Props) {
           </span>
         </div>
       )}
-      {shown.map(({ selection, status, start, resumed, end }, at) => (
+      {shown.map(({ selection, packageLabel, status, start, resumed, end }, at) => (
         <a
           key={at}
           class="chart-row"
           href={linkOf(selection)}
           aria-current={selectionKey(selection) === selectionKey(current)}
         >
-          <ChartLabel selection={selection} status={status} />
+          <ChartLabel {...{ selection, packageLabel, status }} />
           <span class="track" title={`From ${formatSeconds(resumed)} to ${formatSeconds(end)}`}>
             <span class="wait" style={between(start, resumed)} />
             <span class={`bar ${status}`} style={between(resumed, end)} />

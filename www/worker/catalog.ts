@@ -1,6 +1,6 @@
 // The packages and failures of a report. Other tests stay in the wasm until their package is asked for.
 import type { Attempt, Package, Report, ReportIndex, Status, Test, TestQuery } from 'gotestlog';
-import { isRed, type LogLine, type Overview, type Selection, selectionKey } from '../protocol.js';
+import { type Gap, isRed, type Overview, type Selection, selectionKey } from '../protocol.js';
 import { isStandIn } from '../text/packages.js';
 
 /** A test without its output. */
@@ -10,6 +10,8 @@ export interface Outline extends Pick<Test, 'name' | 'status' | 'flaky'> {
     Record<'elapsed' | 'start' | 'end' | 'logLine' | 'logEndLine', number | undefined>)[];
 }
 
+const MOST_GAPS = 3;
+const LONGEST_REASON = 300;
 const PAGE_TESTS = 20_000;
 const CACHED_TESTS = 500_000;
 
@@ -56,9 +58,12 @@ export class Catalog {
   readonly #positions = new Map<string, number>();
   readonly #failurePositions: Map<string, number>;
   readonly #outlines = new Map<number, Outline[]>();
+  readonly #inputName: string;
   #cachedTests = 0;
 
-  constructor(index: ReportIndex) {
+  /** `inputName` is that of the only file, which the report does not hold. */
+  constructor(index: ReportIndex, inputName: string) {
+    this.#inputName = inputName;
     this.index = index;
     this.report = index.report({ tests: 'failed' });
     const sources = new Map<string | undefined, { position: number; rank: number }[]>();
@@ -79,7 +84,10 @@ export class Catalog {
   overview(): Omit<Overview, 'faults' | 'cancelled' | 'hasLog'> {
     const { status, counts, notes, output = '' } = this.report;
     const packages = this.report.packages.filter((owner) => !isStandIn(owner));
+    const gaps = this.order.flatMap((position) => this.#gapIn(this.package(position)) ?? []);
     return {
+      gaps: gaps.slice(0, MOST_GAPS),
+      gapCount: gaps.length,
       status,
       counts,
       notes,
@@ -94,6 +102,11 @@ export class Catalog {
 
   package(position: number): Package {
     return this.report.packages[position] as Package;
+  }
+
+  /** A package that the log does not name goes by the name of its job or file. */
+  label(owner: Package): string {
+    return owner.name || (isStandIn(owner) ? 'Missing results' : owner.source || owner.logFile || this.#inputName);
   }
 
   positionOf(selection: Selection): number | undefined {
@@ -142,24 +155,16 @@ export class Catalog {
     return outlines;
   }
 
-  /** What starts or ends on each of these lines, which count from 1 and include `last`. */
-  ownersOfLines(file: string, first: number, last: number): Map<number, LogLine['owner']> {
-    const owners = new Map<number, LogLine['owner']>();
-    this.report.packages.forEach((owner, position) => {
-      if ((owner.logFile ?? '') !== file) return;
-      const mark = (line: number | undefined, test: string, status: Status, attempt = 0): void => {
-        if (line && line >= first && line <= last)
-          owners.set(line, { selection: selectionOf(owner, test), status, attempt });
-      };
-      mark(owner.logEndLine, '', owner.status);
-      for (const problem of owner.problems) mark(problem.logLine, '', owner.status);
-      if ((owner.logLine ?? 0) > last || (owner.logEndLine ?? last) < first) return;
-      for (const { name, attempts } of this.outlines(position)) {
-        attempts.forEach(({ logLine, logEndLine, status }, at) => {
-          for (const line of [logLine, logEndLine]) mark(line, name, status, attempts.length > 1 ? at + 1 : 0);
-        });
-      }
-    });
-    return owners;
+  #gapIn(owner: Package): Gap | undefined {
+    const [anyProblem] = owner.status === 'incomplete' ? owner.problems : [];
+    const problem = owner.problems.find(({ kind }) => kind === 'truncated') ?? anyProblem;
+    if (!problem && owner.status !== 'incomplete') return undefined;
+    const test = owner.tests.find(({ name }) => name === problem?.test)?.name;
+    const place = [...new Set([owner.source, isStandIn(owner) && owner.source ? '' : this.label(owner), test])];
+    return {
+      selection: selectionOf(owner, test),
+      label: place.filter(Boolean).join(' › '),
+      reason: (problem?.message ?? 'The log does not have its end.').slice(0, LONGEST_REASON),
+    };
   }
 }

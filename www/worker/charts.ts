@@ -1,16 +1,20 @@
 // The numbers behind the charts.
-import type { Package } from 'gotestlog';
-import type { Bar, Charts, Selection, Span } from '../protocol.js';
+import type { Package, Status } from 'gotestlog';
+import type { Bar, Charted, Charts, Selection, Span } from '../protocol.js';
 import { type Catalog, longestElapsed, selectionOf } from './catalog.js';
 
 const MOST_SLOW = 200;
 /** Of more spans than this, the longest are drawn. */
 const MOST_SPANS = 2000;
 
-function bars(packages: Package[], value: (owner: Package) => number | undefined): Bar[] {
-  return packages.flatMap((owner) => {
+function charted(catalog: Catalog, owner: Package, status: Status, test = ''): Charted {
+  return { selection: selectionOf(owner, test), packageLabel: catalog.label(owner), status };
+}
+
+function bars(catalog: Catalog, value: (owner: Package) => number | undefined): Bar[] {
+  return catalog.report.packages.flatMap((owner) => {
     const measured = value(owner);
-    return measured === undefined ? [] : [{ selection: selectionOf(owner), status: owner.status, value: measured }];
+    return measured === undefined ? [] : [{ ...charted(catalog, owner, owner.status), value: measured }];
   });
 }
 
@@ -28,19 +32,18 @@ export function charts(catalog: Catalog): Charts {
   const { packages } = catalog.report;
   return {
     slowestTests: catalog.index.find({ slowest: true, limit: MOST_SLOW }).tests.map(({ package: position, test }) => ({
-      selection: selectionOf(catalog.package(position), test.name),
-      status: test.status,
+      ...charted(catalog, catalog.package(position), test.status, test.name),
       value: longestElapsed(test.attempts),
     })),
-    slowestPackages: bars(packages, (owner) => owner.elapsed || undefined)
+    slowestPackages: bars(catalog, (owner) => owner.elapsed || undefined)
       .sort((a, b) => b.value - a.value)
       .slice(0, MOST_SLOW),
-    coverage: bars(packages, (owner) => owner.coverage).sort((a, b) => a.value - b.value),
+    coverage: bars(catalog, (owner) => owner.coverage).sort((a, b) => a.value - b.value),
     timeline: timeline(
       packages.flatMap((owner) => {
         const { start, end, status } = owner;
         return start && end && !owner.noTests
-          ? [{ selection: selectionOf(owner), status, start, resumed: start, end }]
+          ? [{ ...charted(catalog, owner, status), start, resumed: start, end }]
           : [];
       }),
     ),
@@ -56,7 +59,7 @@ export function testTimeline(catalog: Catalog, selection: Selection): Span[] {
       if (!start || !end) return [];
       // Go leaves the wait of a parallel test out of its elapsed time.
       const resumed = elapsed === undefined ? start : Math.max(start, end - elapsed * 1000);
-      return [{ selection: selectionOf(owner, name), status, start, resumed, end }];
+      return [{ ...charted(catalog, owner, status, name), start, resumed, end }];
     }),
   );
   return timeline(spans);

@@ -32,6 +32,13 @@ function tellingAttempt({ attempts }: Test, text: string): number {
   return candidates.find((at) => at >= 0) ?? attempts.length - 1;
 }
 
+/** Without -v, what a test writes to stdout counts as its package's, and a parent may have logged the cause. */
+function outputsAround(owner: Package, test: Test, attemptIndex: number): Detail['outputsAround'] {
+  const parents = owner.tests.filter(({ name }) => isUnder(test.name, name)).reverse();
+  const outputs = parents.map(({ name, attempts }) => ({ test: name, output: attempts[attemptIndex]?.output ?? '' }));
+  return [...outputs, { test: '', output: owner.output }].filter(({ output }) => output.trim());
+}
+
 export function detail(
   catalog: Catalog,
   selection: Selection,
@@ -45,9 +52,12 @@ export function detail(
   const attempts = test?.attempts ?? [];
   const attemptIndex = wanted !== undefined && attempts[wanted] ? wanted : test ? tellingAttempt(test, text) : 0;
   const problems = problemsOf(owner, test);
+  const attempt = attempts[attemptIndex];
+  const isUnexplained = attempt && isRed(attempt.status) && attempt.messages.length + problems.length === 0;
   return {
     selection,
     package: summary,
+    packageLabel: catalog.label(owner),
     test: test && { name: test.name, kind: test.kind, status: test.status, flaky: test.flaky },
     attempts: attempts.map(({ status, elapsed, rerun }) => ({
       status,
@@ -55,8 +65,9 @@ export function detail(
       ...(rerun && { rerun }),
     })),
     attemptIndex,
-    attempt: attempts[attemptIndex],
+    attempt,
     problems,
+    outputsAround: test && isUnexplained && !test.inherited ? outputsAround(owner, test, attemptIndex) : [],
     culprits: tests
       .filter((each) => isRed(each.status) && !each.inherited && isUnder(each.name, selection.test))
       .slice(0, MOST_CULPRITS)

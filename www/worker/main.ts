@@ -6,7 +6,7 @@ import { charts, testTimeline } from './charts.js';
 import { detail, markdown } from './detail.js';
 import { exportAs } from './export.js';
 import { type Loaded, load } from './load.js';
-import { LogFiles } from './log-files.js';
+import { LogFiles } from './log/files.js';
 import { Tree } from './tree.js';
 
 type Handlers = {
@@ -27,9 +27,9 @@ let logs: LogFiles;
 const handlers: Handlers = {
   async load(job) {
     loaded = await load(job, cancellation.signal, (progress) => send({ progress }));
-    catalog = new Catalog(loaded.index);
+    catalog = new Catalog(loaded.index, job.inputs[0]?.name ?? '');
     tree = new Tree(catalog);
-    logs = new LogFiles(loaded.files, job.options?.maxUnpackedBytes);
+    logs = new LogFiles(loaded.files, catalog, job.options?.maxUnpackedBytes);
     return { ...catalog.overview(), faults: loaded.faults, cancelled: loaded.cancelled, hasLog: await logs.hasLog() };
   },
   cancel: () => cancellation.abort(),
@@ -40,17 +40,10 @@ const handlers: Handlers = {
   detail: (selection, attempt, text) => detail(catalog, selection, attempt, text),
   nextFailure: (from, step) => catalog.nextFailure(from, step),
   markdown: (selection) => markdown(catalog, selection),
-  logFiles: () => logs.list(),
-  lineCount: async (file) => (await logs.open(file)).count,
-  async lines(file, start, end, longest) {
-    const lines = await (await logs.open(file)).read(start, end);
-    const owners = catalog.ownersOfLines(file, start + 1, end);
-    return lines.map((text, at) => {
-      const owner = owners.get(start + at + 1);
-      return { text: text.slice(0, longest), length: text.length, ...(owner && { owner }) };
-    });
-  },
-  searchLog: async (file, text) => (await logs.open(file)).search(text),
+  logFiles: (selection) => logs.list(selection),
+  openLog: async (file) => (await logs.open(file)).outline(),
+  lines: async (file, start, end, longest) => (await logs.open(file)).lines(start, end, longest),
+  searchLog: async (file, text, inPrefixes) => (await logs.open(file)).search(text, inPrefixes),
   charts: () => charts(catalog),
   testTimeline: (selection) => testTimeline(catalog, selection),
   benchmarks: () => benchmarkRows(catalog),

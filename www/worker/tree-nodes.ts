@@ -2,7 +2,6 @@
 import type { Package, Status, TestQuery } from 'gotestlog';
 import { isRed, type TreeQuery, type TreeRow } from '../protocol.js';
 import { counted, formatCount } from '../text/numbers.js';
-import { packageLabel } from '../text/packages.js';
 import { type Catalog, isUnbuilt, longestElapsed, type Outline, selectionOf, urgency } from './catalog.js';
 
 export interface TreeNode extends Omit<TreeRow, 'depth'> {
@@ -90,7 +89,7 @@ export class Forest {
       const node: TreeNode = {
         ...state,
         kind: 'package',
-        label: packageLabel(owner),
+        label: catalog.label(owner),
         open: matching > 0 ? open : undefined,
         remark: query.text && matching > 0 ? `${formatCount(matching)} found` : remarkOn(owner),
         elapsed: owner.elapsed,

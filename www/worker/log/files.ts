@@ -1,14 +1,18 @@
 // The files behind the raw view. Archives are unpacked, and lines counted, only when someone looks.
 import { unpack } from 'gotestlog';
-import { BlobWriter, chunksOf, type InputFile } from './chunks.js';
+import type { Calls } from '../../protocol.js';
+import type { Catalog } from '../catalog.js';
+import { BlobWriter, chunksOf, type InputFile } from '../chunks.js';
 import { LineIndex } from './line-index.js';
+import { LogMarks } from './marks.js';
+import { OpenLog } from './open-log.js';
 
 interface LogFile {
   /** What the report gives as `logFile`. */
   key: string;
   name: string;
   blob: Blob;
-  lines?: Promise<LineIndex>;
+  opened?: Promise<OpenLog>;
 }
 
 const SAMPLE_BYTES = 256;
@@ -57,11 +61,13 @@ async function entriesOf(blob: Blob, maxUnpackedBytes: number | undefined): Prom
 
 export class LogFiles {
   readonly #inputs: InputFile[];
+  readonly #catalog: Catalog;
   readonly #maxUnpackedBytes: number | undefined;
   #files: Promise<LogFile[]> | undefined;
 
-  constructor(inputs: InputFile[], maxUnpackedBytes: number | undefined) {
+  constructor(inputs: InputFile[], catalog: Catalog, maxUnpackedBytes: number | undefined) {
     this.#inputs = inputs;
+    this.#catalog = catalog;
     this.#maxUnpackedBytes = maxUnpackedBytes;
   }
 
@@ -73,15 +79,20 @@ export class LogFiles {
     return !(await this.#whichAreLogs()).includes(false);
   }
 
-  async list(): Promise<{ key: string; name: string }[]> {
-    return (await this.#unpacked()).map(({ key, name }) => ({ key, name }));
+  async list(selection = this.#catalog.failures[0]): Promise<ReturnType<Calls['logFiles']>> {
+    const files = (await this.#unpacked()).map(({ key, name }) => ({ key, name }));
+    const position = selection && this.#catalog.positionOf(selection);
+    const wanted = position === undefined ? undefined : this.#catalog.package(position).logFile;
+    return { files, first: (files.find(({ key }) => key === wanted) ?? files[0])?.key };
   }
 
-  async open(key: string): Promise<LineIndex> {
+  async open(key: string): Promise<OpenLog> {
     const file = (await this.#unpacked()).find((each) => each.key === key);
     if (!file) throw new Error(`${key} is not among the open files`);
-    file.lines ??= asUtf8(file.blob).then(LineIndex.of);
-    return file.lines;
+    file.opened ??= asUtf8(file.blob)
+      .then(LineIndex.of)
+      .then((index) => new OpenLog(index, new LogMarks(this.#catalog, key)));
+    return file.opened;
   }
 
   /** A file that cannot be read was reported while loading. */

@@ -1,6 +1,6 @@
 // Reads any lines of a file on demand. It remembers only where each block of whole lines starts.
-import { withoutEscapes } from '../text/ansi.js';
-import { chunksOf } from './chunks.js';
+import { withoutEscapes } from '../../text/ansi.js';
+import { chunksOf } from '../chunks.js';
 
 const BLOCK_BYTES = 256 * 1024;
 /** A block ends with the line that fills it, so this cuts only that one line. */
