@@ -1,19 +1,19 @@
 // Recognises gzip and zip by their first bytes and unpacks them. Anything else passes through.
-import { SLICE_BYTES } from '../wasm/buffers.js';
+import { Allowance } from './allowance.js';
 import { Gunzip } from './gunzip.js';
-import { groupLogs, listZip, type ZipEntry } from './zip.js';
+import { listZip, type ZipEntry } from './zip.js';
+import { groupLogs } from './zip-logs.js';
+
+export { LimitError } from './allowance.js';
 
 /** Text, which the next piece may overwrite; the start of a file in an archive; or the reason that text stops. */
 export type Piece = Uint8Array | { file: string } | { damage: string };
 
-export class LimitError extends Error {}
-
-const DEFAULT_LIMIT_BYTES = 16 * 2 ** 30;
-const DEEPEST_NESTING = 3;
 const GZIP_HEADER = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
 const GZIP_MAGIC = GZIP_HEADER.slice(0, 3);
 const ZIP_MAGIC = [0x50, 0x4b, 3, 4];
 const [STORED, DEFLATED] = [0, 8];
+const LONGEST_BLOCK_BYTES = 0xffff;
 
 export function joinNames(outer: string, inner: string): string {
   return outer && inner ? `${outer} / ${inner}` : outer || inner;
@@ -29,21 +29,21 @@ function concat(parts: Uint8Array[]): Uint8Array {
   return all;
 }
 
-/** Counts what one file unpacks to, through all its layers. */
-class Allowance {
-  readonly #limit: number;
-  #used = 0;
-
-  constructor(limit: number) {
-    this.#limit = limit;
+/** The parts of a gzip with the entry's data and checksum. Unpacking that checks the entry too. */
+function* asGzip({ method, data, check }: ZipEntry): Generator<Uint8Array> {
+  yield Uint8Array.from(GZIP_HEADER);
+  if (method === DEFLATED && data.length > 0) {
+    yield data;
+  } else {
+    // Deflate has blocks that are not packed: a mark for the last, the length and its complement, and the bytes.
+    for (let at = 0; at <= data.length; at += LONGEST_BLOCK_BYTES) {
+      const block = data.subarray(at, at + LONGEST_BLOCK_BYTES);
+      const { length } = block;
+      yield Uint8Array.of(length < LONGEST_BLOCK_BYTES ? 1 : 0, length, length >> 8, ~length, ~length >> 8);
+      yield block;
+    }
   }
-
-  spend(bytes: number): void {
-    this.#used += bytes;
-    if (this.#used <= this.#limit) return;
-    const advice = 'raise it with --max-unpacked (maxUnpackedBytes)';
-    throw new LimitError(`gotestlog: the archive unpacks to more than the limit of ${this.#limit} bytes; ${advice}`);
-  }
+  if (check) yield check;
 }
 
 export class Unpacker {
@@ -52,11 +52,12 @@ export class Unpacker {
   #kind: 'undecided' | 'plain' | 'gzip' | 'zip' = 'undecided';
   /** The first bytes while undecided; all of a zip, whose directory comes last. */
   #held: Uint8Array[] = [];
+  #heldBytes = 0;
   #gunzip: Gunzip | undefined;
   #inner: Unpacker | undefined;
 
-  constructor(limit: number | Allowance = DEFAULT_LIMIT_BYTES, depth = 0) {
-    this.#allowance = typeof limit === 'number' ? new Allowance(limit) : limit;
+  constructor(limit: number | Allowance | undefined, depth = 0) {
+    this.#allowance = limit instanceof Allowance ? limit : new Allowance(limit);
     this.#depth = depth;
   }
 
@@ -69,6 +70,8 @@ export class Unpacker {
       this.#inner ??= new Unpacker(this.#allowance, this.#depth + 1);
       for (const text of this.#gunzip.write(bytes)) yield* this.#pass(text, this.#inner);
     } else {
+      this.#heldBytes += bytes.length;
+      this.#allowance.checkZip(this.#heldBytes, this.#depth);
       // A copy, since the caller may use its buffer again.
       this.#held.push(new Uint8Array(bytes));
     }
@@ -86,8 +89,9 @@ export class Unpacker {
   #decide(chunk: Uint8Array): Uint8Array {
     const bytes = this.#held.length > 0 ? concat([...this.#held.splice(0), chunk]) : chunk;
     const couldBe = (magic: number[]): boolean => magic.every((byte, at) => (bytes[at] ?? byte) === byte);
-    if (this.#depth === DEEPEST_NESTING || !(couldBe(GZIP_MAGIC) || couldBe(ZIP_MAGIC))) this.#kind = 'plain';
+    if (!couldBe(GZIP_MAGIC) && !couldBe(ZIP_MAGIC)) this.#kind = 'plain';
     else if (bytes.length >= ZIP_MAGIC.length) this.#kind = couldBe(ZIP_MAGIC) ? 'zip' : 'gzip';
+    if (this.#kind === 'zip' || this.#kind === 'gzip') this.#allowance.checkDepth(this.#depth);
     return bytes;
   }
 
@@ -97,8 +101,8 @@ export class Unpacker {
   }
 
   *#unzip(bytes: Uint8Array): Generator<Piece> {
-    const { entries, isWhole } = listZip(bytes);
-    for (const [file, parts] of groupLogs(entries)) {
+    const { entries, isWhole } = listZip(bytes, this.#allowance);
+    for (const { file, parts } of groupLogs(entries)) {
       yield { file };
       for (const part of parts) {
         let lastByte = 10;
@@ -112,24 +116,18 @@ export class Unpacker {
     if (!isWhole) yield { damage: 'The zip archive is cut off or damaged.' };
   }
 
-  *#entry({ name, method, encrypted, data, check }: ZipEntry): Generator<Piece> {
+  *#entry(entry: ZipEntry): Generator<Piece> {
+    const { name, method, encrypted, check } = entry;
     if (encrypted || (method !== STORED && method !== DEFLATED)) {
       yield { damage: `${name} in the zip archive is ${encrypted ? 'encrypted' : 'packed by an unknown method'}.` };
       return;
     }
     const inner = new Unpacker(this.#allowance, this.#depth + 1);
-    if (method === STORED) {
-      for (let at = 0; at < data.length; at += SLICE_BYTES)
-        yield* this.#pass(data.subarray(at, at + SLICE_BYTES), inner);
-      yield* inner.end();
-      return;
-    }
-    // Dressed as gzip, the entry has its checksum checked too.
     const gunzip = new Gunzip();
-    for (const part of [Uint8Array.from(GZIP_HEADER), data, check ?? new Uint8Array()]) {
+    for (const part of asGzip(entry)) {
       for (const text of gunzip.write(part)) yield* this.#pass(text, inner);
     }
     yield* inner.end();
-    if (check && data.length > 0 && !gunzip.isWhole) yield { damage: `${name} in the zip archive is damaged.` };
+    if (check && !gunzip.isWhole) yield { damage: `${name} in the zip archive is damaged.` };
   }
 }

@@ -1,5 +1,6 @@
-// The files in a zip archive, and which of them to read when it is GitHub's archive of a run's logs.
+// The files in a zip archive.
 import { decode } from '../wasm/buffers.js';
+import type { Allowance } from './allowance.js';
 
 const LOCAL_HEADER = 0x04034b50;
 const DIRECTORY_ENTRY = 0x02014b50;
@@ -24,8 +25,10 @@ export interface ZipListing {
 class Zip {
   readonly #bytes: Uint8Array;
   readonly #view: DataView;
+  readonly #allowance: Allowance;
 
-  constructor(bytes: Uint8Array) {
+  constructor(bytes: Uint8Array, allowance: Allowance) {
+    this.#allowance = allowance;
     this.#bytes = bytes;
     this.#view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
@@ -36,6 +39,7 @@ class Zip {
     let at = this.#u32(end + 16);
     if (at === IN_ZIP64) at = this.#u64(this.#findBack(ZIP64_DIRECTORY_END, end) + 48);
     const entries: ZipEntry[] = [];
+    let entryBytes = 0;
     while (this.#u32(at) === DIRECTORY_ENTRY) {
       const extra = at + 46 + this.#u16(at + 28);
       let wide = 0;
@@ -50,6 +54,10 @@ class Zip {
       const check = new DataView(new ArrayBuffer(8));
       check.setUint32(0, this.#u32(at + 16), true);
       check.setUint32(4, size % 2 ** 32, true);
+      // Entries that overlap would have the same bytes read again and again.
+      entryBytes += this.#u16(header + 26) + packedSize;
+      if (entryBytes > this.#bytes.length) throw new RangeError('overlapping entries');
+      this.#allowance.countFile();
       entries.push({ ...this.#entry(header, (start) => start + packedSize), check: new Uint8Array(check.buffer) });
       at = extra + this.#u16(at + 30) + this.#u16(at + 32);
     }
@@ -62,7 +70,9 @@ class Zip {
   byHeaders(): ZipEntry[] {
     const starts: number[] = [];
     for (let at = 0; at >= 0 && at + 30 <= this.#bytes.length; at = this.#bytes.indexOf(0x50, at + 1)) {
-      if (this.#u32(at) === LOCAL_HEADER) starts.push(at);
+      if (this.#u32(at) !== LOCAL_HEADER) continue;
+      this.#allowance.countFile();
+      starts.push(at);
     }
     return starts.map((start, index) => this.#entry(start, () => starts[index + 1] ?? this.#bytes.length));
   }
@@ -71,7 +81,7 @@ class Zip {
     const nameEnd = header + 30 + this.#u16(header + 26);
     const start = nameEnd + this.#u16(header + 28);
     return {
-      name: decode(this.#bytes.subarray(header + 30, nameEnd)).replaceAll('\\', '/'),
+      name: decode(this.#bytes.subarray(header + 30, Math.min(nameEnd, end(start)))).replaceAll('\\', '/'),
       method: this.#u16(header + 8),
       encrypted: (this.#u16(header + 6) & 1) === 1,
       data: this.#bytes.subarray(start, end(start)),
@@ -97,37 +107,11 @@ class Zip {
   }
 }
 
-export function listZip(bytes: Uint8Array): ZipListing {
+export function listZip(bytes: Uint8Array, allowance: Allowance): ZipListing {
   try {
-    return { entries: new Zip(bytes).byDirectory(), isWhole: true };
+    return { entries: new Zip(bytes, allowance).byDirectory(), isWhole: true };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return { entries: new Zip(bytes).byHeaders(), isWhole: false };
+    return { entries: new Zip(bytes, allowance).byHeaders(), isWhole: false };
   }
-}
-
-/** The logs in an archive by name, each as its parts in order. GitHub has `0_job.txt` and `job/1_step.txt`. */
-export function groupLogs(entries: ZipEntry[]): Map<string, ZipEntry[]> {
-  const files = entries.filter(({ name }) => !name.endsWith('/') && !name.startsWith('__MACOSX/'));
-  const parse = (name: string): (string | undefined)[] => /^(.*\/)?(-?\d+)_([^/]*)\.txt$/s.exec(name) ?? [];
-  // GitHub drops or replaces some characters of a job's name in one place and not in the other.
-  const key = (job: string): string => job.replace(/[\s_/:"<>|*?]/g, '');
-  const wholeJobs = new Set<string>();
-  for (const [, folder = '', , title] of files.map(({ name }) => parse(name))) {
-    if (title) wholeJobs.add(key(folder + title));
-  }
-  const logs = new Map<string, ZipEntry[]>();
-  for (const entry of files) {
-    const [, folder, number, title] = parse(entry.name);
-    if (folder && wholeJobs.has(key(folder))) continue;
-    const job = number === undefined ? entry.name : (folder?.slice(0, -1) ?? title ?? '');
-    // Two jobs may have one name, but only steps belong together.
-    const name = !folder && logs.has(job) ? entry.name : job;
-    const parts = logs.get(name) ?? [];
-    parts.push(entry);
-    logs.set(name, parts);
-  }
-  const step = (entry: ZipEntry): number => Number(parse(entry.name)[2] ?? 0);
-  for (const parts of logs.values()) parts.sort((a, b) => step(a) - step(b));
-  return logs;
 }
