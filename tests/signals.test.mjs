@@ -1,16 +1,13 @@
 // Signals and the terminal under `gotestlog run`, with real Go in a pseudo-terminal.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ensureProgram } from '../scripts/tools.mjs';
 import { go } from './support/go.mjs';
-import { bin, cleanEnv, scratch } from './support/run.mjs';
+import { bin, scratch } from './support/run.mjs';
+import { onTerminal } from './support/terminal.mjs';
 
-const script = ensureProgram(['script'], 'bsdutils', 'the script command');
 const cwd = scratch({
   'go.mod': 'module m\n\ngo 1.21\n',
   'm_test.go': `package m
@@ -70,32 +67,17 @@ func TestAsks(t *testing.T) {
 });
 
 /** Starts one Go test under gotestlog, on a terminal of its own. */
-function onTerminal(name, env = {}) {
+function startTest(name, env = {}) {
   const report = join(scratch(), 'report.json');
   const args = `run --format text --out json=${report} -- -count=1 -run ${name} .`;
   const line = `ulimit -c 0; echo "command $$ end"; exec "${process.execPath}" "${bin('gotestlog')}" ${args}`;
-  const child = spawn(script, ['-qec', line, '/dev/null'], {
-    cwd,
-    env: cleanEnv({ ...go.env, SHELL: '/bin/sh', ...env }),
-  });
-  let screen = '';
-  child.stdout.setEncoding('utf8').on('data', (text) => {
-    screen += text;
-  });
-  const closed = once(child, 'close');
-  async function waitFor(pattern) {
-    while (!pattern.test(screen)) {
-      assert.equal(child.exitCode, null, `ended before showing ${pattern}\n${screen}`);
-      await sleep(20);
-    }
-    return pattern.exec(screen).slice(1);
-  }
+  const { done, waitFor, type } = onTerminal(line, { cwd, env: { ...go.env, ...env } });
   return {
     waitFor,
-    type: (keys) => child.stdin.write(keys),
+    type,
     kill: async (signal, sign = 1) => process.kill(sign * Number(await waitFor(/command (\d+) end/)), signal),
     async end() {
-      const [status] = await closed;
+      const { status, screen } = await done;
       const pids = /pids (\d+) (\d+) (\d+) end/.exec(screen)?.slice(1) ?? [];
       const isAlive = (pid) => existsSync(`/proc/${pid}`) && !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
       for (let tries = 0; tries < 500 && pids.some(isAlive); tries++) await sleep(20);
@@ -108,7 +90,7 @@ function onTerminal(name, env = {}) {
 const READY = /pids .* end/;
 
 test('a test can read from and write to /dev/tty', async () => {
-  const run = onTerminal('TestAsks');
+  const run = startTest('TestAsks');
   await run.waitFor(/Your word\?/);
   run.type('please\n');
   const { status, report } = await run.end();
@@ -123,7 +105,7 @@ for (const [name, send, showsStacks] of [
   ['SIGTERM to its group', (run) => run.kill('SIGTERM', -1), false],
 ]) {
   test(`${name} ends go, the test and its orphans, and the report does not pass`, async () => {
-    const run = onTerminal('TestHangs');
+    const run = startTest('TestHangs');
     await run.waitFor(READY);
     await send(run);
     const { status, report } = await run.end();
@@ -134,14 +116,14 @@ for (const [name, send, showsStacks] of [
 }
 
 test('Ctrl-C reaches a test once, and it has the time that it needs', async () => {
-  const run = onTerminal('TestCleansUp', { CLEANUP: '3s' });
+  const run = startTest('TestCleansUp', { CLEANUP: '3s' });
   await run.waitFor(READY);
   run.type('\x03');
   assert.match((await run.end()).screen, /cleaned up after 1 interrupts/);
 });
 
 test('a second Ctrl-C kills a test that ignores them', async () => {
-  const run = onTerminal('TestDeaf');
+  const run = startTest('TestDeaf');
   await run.waitFor(READY);
   run.type('\x03');
   await run.waitFor(/not listening/);

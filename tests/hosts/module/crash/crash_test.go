@@ -1,0 +1,5 @@
+package crash
+
+import "testing"
+
+func TestCrash(t *testing.T) { panic("gave up") }
