@@ -1,5 +1,4 @@
 // `gotestlog run --watch`
-import { statSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { GoTestArguments } from '../node/go-arguments.js';
 import { loadPackageGraph, type PackageGraph } from '../node/package-graph.js';
@@ -8,13 +7,12 @@ import { watchForInterruption } from './interruption.js';
 import { goTestArguments } from './run-arguments.js';
 import { type Settings, UsageError } from './settings.js';
 import { complain } from './terminal.js';
+import { WatchChanges } from './watch-changes.js';
 import { KEYS_HELP, type Key, listenForKeys, watchFolders } from './watch-input.js';
 import { type Selection, WatchRuns } from './watch-runs.js';
 
 /** An editor or git writes many files at once. A run starts when none has changed for this long. */
 const DEBOUNCE_MS = 200;
-/** How late the news of a removed file may come. */
-const REMOVAL_LAG_MS = 500;
 
 function say(line: string): void {
   writeAll(STDERR, `\n${line.replace(/\p{Cc}/gu, '\ufffd')}\n`);
@@ -28,7 +26,7 @@ class Watch {
   readonly #args: GoTestArguments;
   readonly #runs: WatchRuns;
   readonly #quitting = new AbortController();
-  readonly #changed = new Set<string>();
+  readonly #changes = new WatchChanges();
   #graph: PackageGraph;
   #latest: Selection = { packages: 'all' };
   #debounce: NodeJS.Timeout | undefined;
@@ -39,7 +37,7 @@ class Watch {
   constructor(settings: Settings, args: GoTestArguments, graph: PackageGraph) {
     this.#args = args;
     this.#graph = graph;
-    this.#runs = new WatchRuns(settings, args, (error) => (error ? this.quit(error) : this.#prompt()));
+    this.#runs = new WatchRuns(settings, args, (error) => (error ? this.quit(error) : this.#onRunEnd()));
   }
 
   /** Returns after `quit`, when the run under way has ended. */
@@ -67,20 +65,22 @@ class Watch {
 
   onChange(path: string): void {
     const role = this.#graph.roleOf(path);
-    if (!role || (role === 'data' && this.#mayBeWrittenByTests(path))) return;
-    this.#changed.add(path);
-    clearTimeout(this.#debounce);
-    this.#debounce = setTimeout(() => this.#answer(() => this.#testChanges()), DEBOUNCE_MS);
+    if (!role) return;
+    this.#changes.add(path, role);
+    this.#testSoon();
   }
 
-  /** A test that updates its golden files would otherwise start itself for ever. */
-  #mayBeWrittenByTests(path: string): boolean {
-    if (this.#runs.isRunning) return true;
-    try {
-      return statSync(path).ctimeMs < this.#runs.endedAt;
-    } catch {
-      return Date.now() - REMOVAL_LAG_MS < this.#runs.endedAt;
-    }
+  #onRunEnd(): void {
+    this.#changes.endRun();
+    const failed = this.#runs.failedPackages;
+    say(`${failed.length > 0 ? `Failing: ${listed(failed)}. ` : ''}Watching for changes (${KEYS_HELP})`);
+    this.#testSoon();
+  }
+
+  #testSoon(): void {
+    if (!this.#changes.isDue || this.#quitting.signal.aborted) return;
+    clearTimeout(this.#debounce);
+    this.#debounce = setTimeout(() => this.#answer(() => this.#testChanges()), DEBOUNCE_MS);
   }
 
   #answer(work: () => Promise<void>): void {
@@ -88,14 +88,14 @@ class Watch {
   }
 
   async #testChanges(): Promise<void> {
-    const paths = [...this.#changed];
-    this.#changed.clear();
+    if (!this.#changes.isDue) return;
+    const { paths, isFollowUp } = this.#changes.take();
     const before = this.#graph;
     try {
       this.#graph = await loadPackageGraph(this.#args, this.#quitting.signal);
     } catch (error) {
+      // Whatever mends go.mod or go.work has every package tested, so these changes are not lost.
       if (!this.#quitting.signal.aborted) complain((error as Error).message);
-      for (const path of paths) this.#changed.add(path);
       return;
     }
     const { tested } = this.#graph;
@@ -104,25 +104,21 @@ class Watch {
     const affected = new Set([...before.affectedBy(paths), ...this.#graph.affectedBy(paths)]);
     const packages = tested.filter((name) => affected.has(name));
     const title = `Changed: ${listed(paths.map((path) => relative('.', path)))}`;
-    if (packages.length > 0) await this.#restart(title, { packages });
+    if (packages.length > 0) await this.#restart(title, { packages }, isFollowUp);
   }
 
   /** What a cancelled run had yet to test joins the new one. */
-  async #restart(title: string, selection: Selection): Promise<void> {
+  async #restart(title: string, selection: Selection, isFollowUp = false): Promise<void> {
     const owed = await this.#runs.cancel();
     if (this.#quitting.signal.aborted) return;
     const parts = [selection.packages, owed?.packages ?? []];
     const names = new Set(parts.flat());
     const packages = parts.includes('all') ? 'all' : this.#graph.tested.filter((name) => names.has(name));
-    if (packages.length === 0) return this.#prompt();
+    if (packages.length === 0) return this.#onRunEnd();
     this.#latest = { packages, run: !owed || owed.run === selection.run ? selection.run : undefined };
     say(owed ? `Cancelled. ${title}` : title);
+    this.#changes.startRun(isFollowUp);
     this.#runs.start(this.#latest);
-  }
-
-  #prompt(): void {
-    const failed = this.#runs.failedPackages;
-    say(`${failed.length > 0 ? `Failing: ${listed(failed)}. ` : ''}Watching for changes (${KEYS_HELP})`);
   }
 }
 

@@ -29,18 +29,12 @@ export class WatchRuns {
   /** The red packages, each as its latest run left it. */
   readonly #failed = new Map<string, Package>();
   #running: Running | undefined;
-  /** When the latest run ended, in milliseconds since 1970. */
-  endedAt = 0;
 
   /** `onEnd` is not called for a cancelled run. */
   constructor(settings: Settings, args: GoTestArguments, onEnd: (error?: unknown) => void) {
     this.#settings = settings;
     this.#args = args;
     this.#onEnd = onEnd;
-  }
-
-  get isRunning(): boolean {
-    return this.#running !== undefined;
   }
 
   get failedPackages(): string[] {
@@ -76,7 +70,6 @@ export class WatchRuns {
     const controller = new AbortController();
     const end = (error?: unknown): void => {
       this.#running = undefined;
-      this.endedAt = Date.now();
       if (!controller.signal.aborted) this.#onEnd(error);
     };
     this.#running = { selection, controller, ended: this.#run(selection, controller.signal).then(end, end) };
