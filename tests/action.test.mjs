@@ -4,11 +4,14 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { test } from 'node:test';
 import { parse } from 'yaml';
+import { freshClone } from './support/clone.mjs';
 import { go } from './support/go.mjs';
-import { exec, root, scratch } from './support/run.mjs';
+import { exec, scratch } from './support/run.mjs';
 import { cwd as shakyModule } from './support/shaky-module.mjs';
 
-const action = parse(readFileSync(join(root, 'action.yml'), 'utf8'));
+/** The runner downloads the repository with nothing built. */
+const actionPath = freshClone();
+const action = parse(readFileSync(join(actionPath, 'action.yml'), 'utf8'));
 
 function runAction(given, workspace = shakyModule) {
   for (const name of Object.keys(given)) assert.ok(name in action.inputs, name);
@@ -35,7 +38,7 @@ function runAction(given, workspace = shakyModule) {
         ...evaluateAll(step.env ?? {}),
         RUNS: join(temp, 'runs'),
         GITHUB_ACTIONS: 'true',
-        GITHUB_ACTION_PATH: root,
+        GITHUB_ACTION_PATH: actionPath,
         GITHUB_OUTPUT: output,
         GITHUB_STEP_SUMMARY: join(temp, 'summary'),
         GITHUB_WORKSPACE: workspace,

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { goFlagKind } from '../node/go-flags.js';
 
 /** docs/ci.md has the same answers in a table. */
-export const GOTESTSUM_FLAGS: Record<string, string> = {
+const GOTESTSUM_FLAGS: Record<string, string> = {
   '--debug': "use go's own -x to see the commands that it runs",
   '--format-hide-empty-pkg': 'packages without tests already fold into one line',
   '--format-hivis': 'there is one set of marks',
@@ -13,7 +13,7 @@ export const GOTESTSUM_FLAGS: Record<string, string> = {
   '--jsonfile': 'use --out events=FILE',
   '--jsonfile-timing-events': 'use --out json=FILE, which has the time of every test',
   '--junitfile': 'use --out junit=FILE',
-  '--junitfile-hide-empty-pkg': 'JUnit already leaves out packages without tests',
+  '--junitfile-hide-empty-pkg': 'use --junit-hide-empty',
   '--junitfile-hide-skipped-tests': 'JUnit always lists skipped tests',
   '--junitfile-project-name': 'use --junit-name NAME',
   '--junitfile-testcase-classname': 'use --junit-class-name full|relative|short',
@@ -32,7 +32,7 @@ export const GOTESTSUM_FLAGS: Record<string, string> = {
   '--watch-clear': 'use gotestlog run --watch, which keeps earlier runs on the screen',
 };
 
-export const GOTESTSUM_FORMATS: Record<string, string> = {
+const GOTESTSUM_FORMATS: Record<string, string> = {
   dots: 'the default shows progress on a terminal',
   'dots-v2': 'the default shows progress on a terminal',
   pkgname: 'leave --format out',
