@@ -1,6 +1,7 @@
 // Runs a command with no stdin, and gives its stdout and stderr as one stream in their true order.
 import { type ChildProcess, spawn } from 'node:child_process';
 import type { Readable } from 'node:stream';
+import { commandLine } from './batch-file.js';
 import { childrenRunInForeground } from './foreground.js';
 import { type MergedPipe, openMergedPipe } from './merged-pipe.js';
 import { type OrphanRule, ProcessTree } from './process-tree.js';
@@ -67,7 +68,9 @@ export class Child {
     const orphans = orphanRule(options);
     const { cwd, env = process.env } = options;
     try {
-      this.#process = spawn(command, args, {
+      const line = commandLine(command, args, options);
+      this.#process = spawn(line.command, line.args, {
+        windowsVerbatimArguments: line.isQuoted,
         cwd,
         env: orphans.kind === 'environment' ? { ...env, [MARK_VARIABLE]: String(process.pid) } : env,
         detached: orphans.kind === 'group',
@@ -137,7 +140,11 @@ export class Child {
   }
 
   readonly #interrupt = (): void => {
-    if (!this.#signals?.hasHeard) this.stop('SIGINT', 'tree', INTERRUPT_GRACE_MS);
+    const stop = (): void => this.stop('SIGINT', 'tree', INTERRUPT_GRACE_MS);
+    const signals = this.#signals;
+    // A signal may be the reason for the abort, and then its own listener is about to deal with it.
+    if (signals) queueMicrotask(() => signals.hasHeard || stop());
+    else stop();
   };
 
   readonly #onSignal = (signal: NodeJS.Signals, recipient: Recipient): void => {

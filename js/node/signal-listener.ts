@@ -28,8 +28,7 @@ export class SignalListener {
         shell.on('exit', (code) => resolve(code === 0 ? 'process' : 'group'));
       });
     }
-    // Ahead of the listener that aborts the run, which would pass on a signal of its own.
-    for (const signal of ENDING_SIGNALS) process.prependListener(signal, this.#hear);
+    for (const signal of ENDING_SIGNALS) process.on(signal, this.#hear);
   }
 
   close(): void {

@@ -68,7 +68,7 @@ for (const name of hostNames) {
     test('a missing or long TMPDIR is no obstacle', () => {
       mkdirSync(local('t'.repeat(110)));
       for (const folder of ['absent', 't'.repeat(110)].map(absolute)) {
-        const { stdout } = host.test2json([binary('red')], { TMPDIR: folder, TEMP: folder, TMP: folder });
+        const { stdout } = host.test2json([binary('red')], { [host.isWindows ? 'TEMP' : 'TMPDIR']: folder });
         assert.match(stdout, /got ✗, want ✓/);
       }
     });
@@ -99,6 +99,16 @@ for (const name of hostNames) {
         [0, 1, 2],
       );
     });
+
+    if (host.isWindows) {
+      test('exec runs a batch file, whose arguments stay text', () => {
+        writeFileSync(local('check it.cmd'), '@echo off\r\necho got %1\r\necho PASS\r\nexit /b %2\r\n');
+        const exec = (...args) => host.gotestlog(['exec', '--format=text', '--', '.\\check it', ...args]);
+        const { status, stdout } = exec('a & b', '0');
+        assert.deepEqual([status, /^got "a & b"/.test(stdout), exec('a', '3').status], [0, true, 1]);
+        assert.match(exec('%PATH%').stderr, /a batch file cannot safely be given "%PATH%"/);
+      });
+    }
 
     test("go's own timeout names the test", () => {
       const env = { TRACE: absolute('own'), IS_HELPER: '1' };

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/signal"
 	"testing"
+	"time"
 )
 
 func TestPolite(t *testing.T) {
@@ -12,5 +13,6 @@ func TestPolite(t *testing.T) {
 	signal.Notify(signals, os.Interrupt)
 	fmt.Println("waiting")
 	<-signals
+	time.Sleep(2500 * time.Millisecond)
 	t.Error("was interrupted, and cleaned up")
 }
