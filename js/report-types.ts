@@ -1,7 +1,6 @@
-/** How a package, a test or an attempt ended. `incomplete` means that it started and its end is not in the log. */
-export type Status = 'pass' | 'fail' | 'skip' | 'incomplete';
+// Written by `npm run generate` from the Rust types. Change those instead.
 
-/** What a log says about a run. `gotestlog/report.schema.json` describes the same thing as JSON. */
+/** What a log says about a run. Later releases may add fields without changing `schemaVersion`. */
 export interface Report {
   schemaVersion: 1;
   /** `empty` means that the input held no Go test results. Only `pass` is green. */
@@ -63,6 +62,42 @@ export interface Package {
   benchmarkUnits?: string[];
 }
 
+/** How a package, a test or an attempt ended. `incomplete` means that it started and its end is not in the log. */
+export type Status = 'pass' | 'fail' | 'skip' | 'incomplete';
+
+/** A reason for a red package other than a failed test. */
+export interface Problem {
+  kind: 'build' | 'vet' | 'setup' | 'panic' | 'fatal' | 'timeout' | 'race' | 'killed' | 'exit' | 'truncated';
+  message: string;
+  /** The test to blame. Without `-v` it may be missing from `tests`. */
+  test?: string;
+  /** For a crash or a race, the first stack frame in the user's own code. */
+  file?: string;
+  line?: number;
+  column?: number;
+  /** The package whose build failed, which may be a dependency. `file` belongs to it. */
+  importPath?: string;
+  logLine?: number;
+  /** A crash or a race as it was printed. */
+  output?: string;
+  /** For a crash, the goroutine to blame. For a race, both accesses, then where their goroutines began. */
+  stacks?: Stack[];
+}
+
+export interface Stack {
+  title: string;
+  /** Innermost first. */
+  frames: Frame[];
+}
+
+export interface Frame {
+  function: string;
+  file: string;
+  line: number;
+  /** It is in the user's own code, not in Go's or a dependency's. */
+  user: boolean;
+}
+
 export interface Test {
   /** In full, such as `TestAdd/empty_cart`. Unique in its package. */
   name: string;
@@ -103,45 +138,12 @@ export interface Attempt {
 
 export interface Message {
   text: string;
-  /** As Go printed it, usually a base name. {@link sourcePaths} finds it in a repository. */
+  /** As Go printed it, usually a base name. `sourcePaths` finds it in a repository. */
   file?: string;
   line?: number;
   /** The two sides of an example's or testify's comparison. */
   got?: string;
   want?: string;
-}
-
-/** A reason for a red package other than a failed test. */
-export interface Problem {
-  kind: 'build' | 'vet' | 'setup' | 'panic' | 'fatal' | 'timeout' | 'race' | 'killed' | 'exit' | 'truncated';
-  message: string;
-  /** The test to blame. Without `-v` it may be missing from `tests`. */
-  test?: string;
-  /** For a crash or a race, the first stack frame in the user's own code. */
-  file?: string;
-  line?: number;
-  column?: number;
-  /** The package whose build failed, which may be a dependency. `file` belongs to it. */
-  importPath?: string;
-  logLine?: number;
-  /** A crash or a race as it was printed. */
-  output?: string;
-  /** For a crash, the goroutine to blame. For a race, both accesses, then where their goroutines began. */
-  stacks?: Stack[];
-}
-
-export interface Stack {
-  title: string;
-  /** Innermost first. */
-  frames: Frame[];
-}
-
-export interface Frame {
-  function: string;
-  file: string;
-  line: number;
-  /** It is in the user's own code, not in Go's or a dependency's. */
-  user: boolean;
 }
 
 /** One result line. `-count` and `-cpu` give several of one name. */

@@ -81,7 +81,5 @@ export function sourcePaths(packageName: string, file: string, modules: readonly
   check('the package', packageName, 'string');
   check('the file', file, 'string');
   checkModules(modules);
-  return guarded(currentCore(), (core) =>
-    receiveJson((host) => core.sourcePaths(packageName, file, JSON.stringify({ modules }), host)),
-  );
+  return guarded(currentCore(), (core) => receiveJson((host) => core.sourcePaths(packageName, file, modules, host)));
 }

@@ -47,10 +47,11 @@ export class Session<Batch> implements Engine<Batch> {
 
   constructor(options: ReportOptions, plan: SessionPlan<Batch>) {
     const given = finite(checkReportOptions(options));
+    const detail = plan.report === 'none' ? undefined : plan.report;
     this.#plan = plan;
     this.#maxUnpackedBytes = given.maxUnpackedBytes;
     this.#unpacker = new Unpacker(given.maxUnpackedBytes);
-    this.handle = new Handle(plan.owner, (core) => new core.CoreSession(given, plan.report, plan.streams.join(' ')));
+    this.handle = new Handle(plan.owner, (core) => new core.CoreSession(given, detail, plan.streams));
   }
 
   get notes(): string[] {
@@ -65,7 +66,7 @@ export class Session<Batch> implements Engine<Batch> {
   /** Starts one of several files. The one before must have been ended. */
   startFile(name: string): void {
     this.#fileName = name;
-    this.handle.use((session) => session.nextFile(name));
+    this.handle.use((session) => session.nameFile(name));
   }
 
   *endFile(): Generator<Batch> {
@@ -81,7 +82,6 @@ export class Session<Batch> implements Engine<Batch> {
   *abandonFile(reason: string): Generator<Batch> {
     this.#forgetFile();
     this.handle.use((session) => session.cutShort(reason.replace('gotestlog: ', '')));
-    this.handle.use((session) => session.takeRefusal(false));
     yield* this.#drain();
   }
 
@@ -119,12 +119,18 @@ export class Session<Batch> implements Engine<Batch> {
 
   /** Does something in the core, then gives what came of it. Events come first, so that an error loses none. */
   *step(work: (session: CoreSession, core: Core) => void): Generator<Batch> {
-    this.handle.use(work);
+    let refusal: Error | undefined;
+    try {
+      this.handle.use(work);
+    } catch (error) {
+      const { name, message } = error as Error;
+      if (name === 'Limit') refusal = new LimitError(`gotestlog: ${message}`);
+      else if (name !== 'NotText' && name !== 'BadReport') throw error;
+      // In an archive, a file that is not text is no fault.
+      else if (name === 'BadReport' || !this.#inArchive) refusal = new RefusalError(`gotestlog: ${message}`);
+    }
     yield* this.#drain();
-    const refusal = this.handle.use((session) => session.takeRefusal(this.#inArchive));
-    if (refusal) throw new RefusalError(`gotestlog: ${refusal}`);
-    const complaint = this.handle.use((session) => session.complaint());
-    if (complaint) throw new LimitError(`gotestlog: ${complaint}`);
+    if (refusal) throw refusal;
   }
 
   #report(owner: string, make: (session: CoreSession) => ReturnType<CoreSession['finish']>): StoredReport {
@@ -150,7 +156,7 @@ export class Session<Batch> implements Engine<Batch> {
     for (const piece of pieces) {
       if ('file' in piece) {
         yield* this.step((session) => session.endFile());
-        this.handle.use((session) => session.nextFile(joinNames(this.#fileName ?? '', piece.file)));
+        this.handle.use((session) => session.nameFile(joinNames(this.#fileName ?? '', piece.file)));
         this.#inArchive = true;
       } else if ('damage' in piece) {
         this.damages.push(piece.damage);

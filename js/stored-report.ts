@@ -35,7 +35,7 @@ export class StoredReport {
   }
 
   find(query: TestQuery): FoundTests {
-    return this.#handle.use((report) => receiveJson((host) => report.find(JSON.stringify(finite(query)), host)));
+    return this.#handle.use((report) => receiveJson((host) => report.find(finite(query), host)));
   }
 
   text(name: string, options: CoreFormatOptions): string {
@@ -60,6 +60,6 @@ export class StoredReport {
   }
 
   #formatter(name: string, options: CoreFormatOptions): (host: Host) => void {
-    return (host) => this.#handle.use((report) => report.format(name, JSON.stringify(finite(options)), host));
+    return (host) => this.#handle.use((report) => report.format(name, finite(options), host));
   }
 }

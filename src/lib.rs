@@ -2,18 +2,23 @@
 //!
 //! `docs/architecture.md` shows how the modules fit together.
 
+mod ansi;
+pub mod builder;
 pub mod convert;
-pub mod event;
+pub mod diagnose;
+pub mod error;
 pub mod format;
+pub mod go;
 pub mod input;
 pub mod json;
-pub mod line;
 pub mod options;
 pub mod read;
+pub mod record;
 pub mod report;
-mod scan;
+pub mod rerun;
+pub mod scan;
 pub mod session;
-mod sort;
 mod time;
+pub mod verdict;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -3,18 +3,25 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { typeFiles } from '../scripts/generate.mjs';
 import { root } from './support/run.mjs';
 
-const SHARED = ['event', 'scan', 'time', 'sort', 'options'];
+const SHARED = ['scan', 'ansi', 'time', 'options', 'error'];
+/** Each part names only parts above it, so there can be no circle. */
 const MAY_USE = {
   ...Object.fromEntries(SHARED.map((name) => [name, []])),
-  line: [],
-  json: ['line'],
-  convert: ['line'],
-  input: ['line'],
-  read: ['input', 'line', 'json'],
-  report: ['line', 'json'],
-  format: ['report', 'line', 'json'],
+  go: [],
+  json: ['go'],
+  convert: ['go'],
+  input: ['go'],
+  verdict: ['go'],
+  record: ['go', 'verdict'],
+  read: ['go', 'json', 'input', 'verdict', 'record'],
+  report: ['go', 'json', 'verdict'],
+  diagnose: ['go', 'record', 'report'],
+  rerun: ['go', 'report'],
+  builder: ['go', 'input', 'verdict', 'record', 'report', 'diagnose', 'rerun'],
+  format: ['go', 'json', 'verdict', 'record', 'report', 'diagnose', 'rerun'],
 };
 
 function sources(folder, pattern) {
@@ -24,17 +31,27 @@ function sources(folder, pattern) {
 }
 
 test('each part of the core uses only what it may', () => {
-  for (const [file, text] of sources('src', /\.rs$/)) {
+  const parts = Object.keys(MAY_USE);
+  for (const [part, used] of Object.entries(MAY_USE)) {
+    for (const other of used) assert.ok(parts.indexOf(other) < parts.indexOf(part), `${part} uses ${other}`);
+  }
+  // schema.rs is compiled only for tests.
+  for (const [file, text] of sources('src', /(?<!schema)\.rs$/)) {
     const [part] = file.split(/[/.]/);
-    if (part !== 'wasm') assert.doesNotMatch(text, /wasm_bindgen|js_sys|std::(fs|io|net|time|env)/, file);
+    if (part !== 'wasm') assert.doesNotMatch(text, /wasm_bindgen|js_sys|std::(fs|io::std|net|time|env)/, file);
+    if (['lib', 'session', 'wasm'].includes(part)) continue;
     const used = [...text.matchAll(/crate::(\w+|\{.*\})/g)].flatMap(([, names]) => names.match(/\w+/g));
-    const allowed = part in MAY_USE ? [part, ...SHARED, ...MAY_USE[part]] : used;
+    const allowed = [part, ...SHARED, ...MAY_USE[part]];
     assert.deepEqual(
       used.filter((name) => !allowed.includes(name)),
       [],
       file,
     );
   }
+});
+
+test('the TypeScript types are those of the schemas', () => {
+  for (const [path, text] of typeFiles()) assert.equal(readFileSync(path, 'utf8'), text, 'run `npm run generate`');
 });
 
 test('only node/ and cli/ use Node, and the viewer uses only the public API', () => {

@@ -1,4 +1,4 @@
-// Builds event objects from the packed batch that src/format/packed.rs describes.
+// Builds event objects from the packed batch that src/format/events/packed.rs describes.
 import type { TestEvent } from '../events.js';
 import { type BatchReader, decode, viewOutput } from './buffers.js';
 import type { Core } from './embedded.js';

@@ -41,9 +41,10 @@ export function receiveJson<T>(call: (host: Host) => void): T {
   return JSON.parse(receiveText(call));
 }
 
-/** Options as the core takes them: its whole numbers have no infinity. */
+/** Options as the core takes them: its whole numbers have no infinity, and what is not set is left out. */
 export function finite<T extends object>(options: T): T {
   const clamp = (value: unknown): unknown =>
     typeof value === 'number' ? Math.min(value, Number.MAX_SAFE_INTEGER) : value;
-  return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, clamp(value)])) as T;
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given.map(([name, value]) => [name, clamp(value)])) as T;
 }

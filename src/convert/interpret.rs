@@ -2,17 +2,17 @@
 
 use super::output::Output;
 use super::records::Record;
-use crate::event::{Action, Event, EventSink, OutputType};
-use crate::line::mark;
-use crate::line::marker::{Marker, MarkerKind};
-use crate::line::results::ResultStack;
-use crate::line::text::without_line_end;
+use crate::go::event::{Action, Event, EventSink, OutputType};
+use crate::go::mark;
+use crate::go::marker::{Marker, MarkerKind};
+use crate::go::pending_results::PendingResults;
 use crate::scan::assign;
+use crate::scan::fields::without_line_end;
 
 #[derive(Default)]
 pub struct Interpreter {
     output: Output,
-    results: ResultStack,
+    results: PendingResults,
     /// Whether the last line believed had a frame mark, so that the next one needs it too.
     framed: bool,
     verdict: Option<Action>,

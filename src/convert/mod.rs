@@ -7,7 +7,7 @@ mod interpret;
 mod output;
 mod records;
 
-use crate::event::{Action, Event, EventSink};
+use crate::go::event::{Action, Event, EventSink};
 use interpret::Interpreter;
 use records::Records;
 
@@ -70,7 +70,7 @@ impl Converter {
 
 /// The length of the `BenchmarkName \t` that an unfinished line starts with.
 fn benchmark_label(text: &[u8]) -> Option<usize> {
-    if !crate::line::name::is_benchmark(text) {
+    if !crate::go::name::is_benchmark(text) {
         return None;
     }
     memchr::memchr(b'\t', text).map(|tab| tab + 1)

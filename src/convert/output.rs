@@ -1,7 +1,7 @@
 //! Cuts text into output events, and turns the marks inside it into their `OutputType`.
 
-use crate::event::{Event, EventSink, OutputType};
-use crate::line::mark;
+use crate::go::event::{Event, EventSink, OutputType};
+use crate::go::mark;
 use crate::scan;
 
 /// The most text that Go puts in one event.

@@ -1,6 +1,6 @@
 //! Splits the stream into records: a record ends after a newline, or before a frame mark.
 
-use crate::line::mark;
+use crate::go::mark;
 use crate::scan;
 
 /// Go interprets no line longer than this, so neither do we.

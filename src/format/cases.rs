@@ -2,34 +2,35 @@
 
 use super::causes::{self, Cause};
 use super::words;
-use crate::line::text::contains;
 use crate::report::{Package, Problem, ProblemKind, Report, Status, Test};
+use crate::scan::fields::contains;
 
 pub enum Case<'a> {
     /// A test that passed, in the end, or was skipped.
     Green(&'a Test),
     /// A red test, or something red outside any test, under a name of its own.
-    Red(Box<str>, Box<Cause<'a>>),
+    Red(&'a str, &'a Cause<'a>),
 }
 
 pub fn is_all_green(package: &Package) -> bool {
     !package.status.is_red() && package.counts.failed + package.counts.incomplete == 0
 }
 
-/// A package's cases, in the order of its tests, with those outside any test last.
-pub fn of_package(package: &Package) -> impl Iterator<Item = Case<'_>> {
+/// Visits a package's cases in the order of its tests, with those outside any test last, until `visit` says false.
+/// Tells whether it never did.
+pub fn each(package: &Package, mut visit: impl FnMut(&Case) -> bool) -> bool {
     let mut red = if is_all_green(package) { Vec::new() } else { causes::of_package(package, true) }.into_iter();
-    let (mut tests, mut outside) = (package.tests.iter(), 0);
-    std::iter::from_fn(move || match tests.next() {
-        Some(test) if !test.status.is_red() => Some(Case::Green(test)),
-        Some(test) => Some(Case::Red(test.name.clone(), red.next()?.into())),
-        None => {
-            let cause = red.next()?;
-            outside += 1;
-            // No test's name holds a space, so these cannot clash with one.
-            let number = if outside > 1 { format!(" {outside}") } else { String::new() };
-            Some(Case::Red(format!("[package {}{number}]", cause.kind().unwrap_or_default()).into(), cause.into()))
+    let mut tests = package.tests.cursor();
+    while let Some(test) = tests.advance() {
+        let cause = if test.status.is_red() { red.next() } else { None };
+        if !visit(&cause.as_ref().map_or(Case::Green(test), |cause| Case::Red(&test.name, cause))) {
+            return false;
         }
+    }
+    red.enumerate().all(|(index, cause)| {
+        // No test's name holds a space, so these cannot clash with one.
+        let number = if index > 0 { format!(" {}", index + 1) } else { String::new() };
+        visit(&Case::Red(&format!("[package {}{number}]", cause.kind().unwrap_or_default()), &cause))
     })
 }
 
@@ -52,7 +53,7 @@ pub fn unique_name(name: &str, package: &Package) -> String {
 
 /// All that is known about a red case: its problems, then its output.
 pub fn full_text(cause: &Cause) -> String {
-    let output = cause.attempt().map_or("", |attempt| attempt.output());
+    let output = cause.attempt().map_or("", |attempt| &attempt.output);
     let mut text = String::new();
     for problem in &cause.problems {
         let position = words::position(&problem.file, problem.line, problem.column);

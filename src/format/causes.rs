@@ -1,8 +1,9 @@
 //! What went wrong in a report, each thing once.
 
 use super::words;
-use crate::line::name;
-use crate::report::{Attempt, Package, Problem, ProblemKind, Report, Status, Test, rerun};
+use crate::go::name;
+use crate::report::{Attempt, Package, Problem, ProblemKind, Report, Status, Test};
+use crate::rerun;
 use crate::scan::HashMap;
 
 pub struct Cause<'a> {
@@ -26,10 +27,10 @@ pub fn of_package(package: &Package, every_test: bool) -> Vec<Cause<'_>> {
     let blamed: HashMap<Box<[u8]>, usize> =
         package.problems.iter().map(|problem| (problem.test.as_bytes().into(), 0)).collect();
     let (mut unfinished, mut parents): (_, Vec<&Test>) = (Vec::new(), Vec::new());
-    for test in package.tests.iter().filter(|test| test.status.is_red()) {
+    for test in package.tests.notable().iter().filter(|test| test.status.is_red()) {
         let explains = test.is_culprit() && (test.status == Status::Fail || package.problems.is_empty());
         // What a test reported before the crash is a failure of its own.
-        let has_messages = test.telling_attempt().is_some_and(|attempt| !attempt.messages().is_empty());
+        let has_messages = test.telling_attempt().is_some_and(|attempt| !attempt.messages.is_empty());
         if every_test || explains || has_messages || blamed.contains_key(test.name.as_bytes()) {
             by_test.insert(test.name.as_bytes().into(), causes.len());
             parents.retain(|parent| name::is_under(test.name.as_bytes(), parent.name.as_bytes()));
@@ -120,7 +121,7 @@ impl<'a> Cause<'a> {
     pub fn position(&self) -> Option<(&'a str, &'a str, u32, u32)> {
         let of_problem =
             self.problems.iter().find(|problem| !problem.file.is_empty()).map(|problem| self.problem_position(problem));
-        let message = || self.attempt()?.messages().iter().find(|message| !message.file.is_empty());
+        let message = || self.attempt()?.messages.iter().find(|message| !message.file.is_empty());
         of_problem.or_else(|| message().map(|message| (&*self.package.name, &*message.file, message.line, 0)))
     }
 
@@ -131,7 +132,7 @@ impl<'a> Cause<'a> {
 
     /// The cause in a sentence or so.
     pub fn headline(&self) -> &'a str {
-        let message = || self.attempt()?.messages().first().map(|message| &*message.text);
+        let message = || self.attempt()?.messages.first().map(|message| &*message.text);
         let found =
             self.problems.first().map(|problem| &*problem.message).or_else(message).filter(|text| !text.is_empty());
         found.unwrap_or(match self.test {
@@ -146,6 +147,6 @@ impl<'a> Cause<'a> {
         let test = self.test_name();
         let race = self.problems.iter().any(|problem| problem.kind == ProblemKind::Race)
             || self.attempt().is_some_and(Attempt::has_race_remark);
-        rerun::command(&self.package.name, test, race)
+        rerun::command::command(&self.package.name, test, race)
     }
 }

@@ -3,69 +3,106 @@
 use super::cases::{self, Case};
 use super::safe::{head_and_tail, printable};
 use super::{Writer, words};
-use crate::json::write_string;
 use crate::report::{Package, Report, Status, Test};
+use serde::Serialize;
 
 const LONGEST_TEXT_BYTES: usize = 1 << 20;
 
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+struct CtrfTest<'a> {
+    name: &'a str,
+    status: &'static str,
+    /// Milliseconds.
+    duration: u64,
+    suite: [&'a str; 1],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    raw_status: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file_path: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    retries: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    flaky: Option<bool>,
+}
+
+#[derive(Default, Serialize)]
+struct Summary {
+    tests: u64,
+    passed: u64,
+    failed: u64,
+    skipped: u64,
+    pending: u64,
+    other: u64,
+    start: u64,
+    stop: u64,
+    extra: Extra,
+}
+
+#[derive(Default, Serialize)]
+struct Extra {
+    flaky: u32,
+}
+
+/// The tests are written one to a line as they come, so that a million of them are never in memory together.
 pub fn write(report: &Report, out: &mut Writer) {
     let stand_in = cases::stand_in(report);
-    let (mut passed, mut failed, mut skipped) = (0u64, 0u64, 0u64);
+    let mut summary = Summary { extra: Extra { flaky: report.counts.flaky }, ..Summary::default() };
     out.put(r#"{"reportFormat":"CTRF","specVersion":"0.0.0","generatedBy":"gotestlog","results":{"tool":{"name":"go test"},"tests":["#);
     for package in report.packages.iter().chain(&stand_in) {
-        for case in cases::of_package(package) {
-            out.put(if passed + failed + skipped == 0 { "\n" } else { ",\n" });
+        let suite = words::package_label(package);
+        cases::each(package, |case| {
+            out.put(if summary.tests == 0 { "\n" } else { ",\n" });
             // A test that never finished is "failed", since no reader shows "other" as red.
             let (status, count) = match case {
-                Case::Red(..) => ("failed", &mut failed),
-                Case::Green(Test { status: Status::Skip, .. }) => ("skipped", &mut skipped),
-                Case::Green(_) => ("passed", &mut passed),
+                Case::Red(..) => ("failed", &mut summary.failed),
+                Case::Green(Test { status: Status::Skip, .. }) => ("skipped", &mut summary.skipped),
+                Case::Green(_) => ("passed", &mut summary.passed),
             };
             *count += 1;
-            write_case(package, &case, status, out);
-            out.offer();
-        }
+            summary.tests += 1;
+            let test = CtrfTest { status, suite: [&suite], ..describe(case, out) };
+            out.json(&test);
+            true
+        });
     }
-    let times = || report.packages.iter().flat_map(|package| [package.start.get(), package.end.get()]).flatten();
-    let (start, stop) =
-        (times().reduce(f64::min).unwrap_or(0.0) as u64, times().reduce(f64::max).unwrap_or(0.0) as u64);
-    let (tests, flaky) = (passed + failed + skipped, report.counts.flaky);
-    out.put(&format!(
-        "\n],\"summary\":{{\"tests\":{tests},\"passed\":{passed},\"failed\":{failed},\"skipped\":{skipped},\"pending\":0,\"other\":0,\"start\":{start},\"stop\":{stop},\"extra\":{{\"flaky\":{flaky}}}}}}}}}\n"
-    ));
+    let times = || report.packages.iter().flat_map(|package: &Package| [package.start, package.end]).flatten();
+    summary.start = times().reduce(f64::min).unwrap_or(0.0) as u64;
+    summary.stop = times().reduce(f64::max).unwrap_or(0.0) as u64;
+    out.put("\n],\"summary\":");
+    out.json(&summary);
+    out.put("}}\n");
 }
 
-fn member(opening: &str, value: &str, out: &mut Writer) {
-    out.put(opening);
-    write_string(&mut out.bytes, value.as_bytes());
-}
-
-fn write_case(package: &Package, case: &Case, status: &str, out: &mut Writer) {
-    let (name, test) = match case {
-        Case::Green(test) => (&*test.name, Some(*test)),
-        Case::Red(name, cause) => (&**name, cause.test),
+fn describe<'a>(case: &Case<'a>, out: &mut Writer) -> CtrfTest<'a> {
+    let (name, test) = match *case {
+        Case::Green(test) => (&*test.name, Some(test)),
+        Case::Red(name, cause) => (name, cause.test),
     };
     let readable = |text: &str| head_and_tail(&printable(text, false), LONGEST_TEXT_BYTES);
-    member("{\"name\":", name, out);
-    member(",\"status\":", status, out);
-    out.put(&format!(",\"duration\":{}", (test.map_or(0.0, Test::elapsed) * 1000.0).round() as u64));
-    member(",\"suite\":[", &words::package_label(package), out);
-    out.put("]");
+    let duration = (test.map_or(0.0, Test::elapsed) * 1000.0).round() as u64;
+    let mut described = CtrfTest { name, duration, ..CtrfTest::default() };
     if let Case::Red(_, cause) = case {
-        member(",\"message\":", &readable(cause.headline()), out);
-        member(",\"trace\":", &readable(&cases::full_text(cause)), out);
+        described.message = Some(readable(cause.headline()));
+        described.trace = Some(readable(&cases::full_text(cause)));
         let fallback = if test.is_some_and(|test| test.status == Status::Fail) { "fail" } else { "incomplete" };
-        member(",\"rawStatus\":", cause.problems.first().map_or(fallback, |problem| problem.kind.name()), out);
+        described.raw_status = Some(cause.problems.first().map_or(fallback, |problem| problem.kind.name()));
         if let Some((package, file, line, _)) = cause.position() {
-            let path = out.resolve(package, file);
-            member(",\"filePath\":", path.as_deref().unwrap_or(file), out);
-            out.put(&format!(",\"line\":{line}"));
+            described.file_path = Some(out.resolve(package, file).unwrap_or_else(|| file.into()));
+            described.line = Some(line);
         }
-    } else if let Some(message) = test.and_then(Test::telling_attempt).and_then(|attempt| attempt.messages().first()) {
-        member(",\"message\":", &readable(&message.text), out);
+    } else {
+        let message = test.and_then(Test::telling_attempt).and_then(|attempt| attempt.messages.first());
+        described.message = message.map(|message| readable(&message.text));
     }
     if let Some(test) = test.filter(|test| test.attempts.len() > 1) {
-        out.put(&format!(",\"retries\":{},\"flaky\":{}", test.attempts.len() - 1, test.flaky));
+        (described.retries, described.flaky) = (Some(test.attempts.len() - 1), Some(test.flaky));
     }
-    out.put("}");
+    described
 }

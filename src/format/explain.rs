@@ -2,10 +2,7 @@
 
 use super::causes::Cause;
 use super::words;
-use crate::line::location::logged;
-use crate::line::text::{indent_width, without_colour};
-use crate::line::verdict::{Verdict, bare_verdict, is_ending};
-use crate::line::{crash, name};
+use crate::diagnose::other_output;
 use crate::report::{Frame, Message, ProblemKind, Stack, Status};
 
 const MOST_FRAMES: usize = 8;
@@ -24,7 +21,7 @@ impl Cause<'_> {
     pub fn explain(&self, context_lines: usize) -> Vec<(Tone, String)> {
         let mut pieces = Vec::new();
         let mut add = |tone, text: String| pieces.extend((!text.is_empty()).then_some((tone, text)));
-        let (messages, output) = self.attempt().map_or((&[][..], ""), |attempt| (attempt.messages(), attempt.output()));
+        let (messages, output) = self.attempt().map_or((&[][..], ""), |attempt| (&attempt.messages, &attempt.output));
         // With the race or the panic itself at hand, the testing package's remark on it adds nothing.
         for message in messages.iter().filter(|message| message.file != "testing.go" || self.problems.is_empty()) {
             add(Tone::Position, words::position(&message.file, message.line, 0));
@@ -41,7 +38,7 @@ impl Cause<'_> {
         add(Tone::Detail, excerpt("Other output", &self.unshown(output, messages), context_lines));
         // In text, a parent's own error cannot be told from its logging.
         for parent in &self.parents {
-            let lines = self.unshown(parent.telling_attempt().map_or("", |attempt| attempt.output()), &[]);
+            let lines = self.unshown(parent.telling_attempt().map_or("", |attempt| &attempt.output), &[]);
             add(Tone::Detail, excerpt(&format!("Output of {}", parent.name), &lines, context_lines));
         }
         add(Tone::Detail, excerpt("Output of the package", &self.package_lines(messages), context_lines));
@@ -56,48 +53,13 @@ impl Cause<'_> {
         if !self.is_first || !self.problems.iter().all(|problem| is_vague(problem.kind)) {
             return Vec::new();
         }
-        let mut lines = self.unshown(&self.package.output, &[]);
-        lines.retain(|line| {
-            let line = line.as_bytes();
-            !line.is_empty() && Verdict::parse(line).is_none() && bare_verdict(line).is_none() && !is_ending(line)
-        });
+        let lines = other_output::of_package(self.package, &self.problems);
         let opens_in_a_test = self.package.output.lines().next().is_some_and(|line| line.starts_with("    "));
         if opens_in_a_test || (messages.is_empty() && self.problems.is_empty()) { lines } else { Vec::new() }
     }
 
-    /// The lines of `output` that neither the messages nor the package's problems show.
     fn unshown<'a>(&self, output: &'a str, messages: &[Message]) -> Vec<&'a str> {
-        let (mut lines, mut shown_indent, mut in_race) = (Vec::new(), None, false);
-        let (mut scratch, problems) = (Vec::new(), &self.package.problems);
-        for line in output.trim_end().lines() {
-            let plain = without_colour(line.as_bytes(), &mut scratch);
-            let is_example = plain == b"got:" && messages.iter().any(|message| message.got.is_some());
-            let is_shown_crash = || problems.iter().any(|problem| problem.output.starts_with(line));
-            if is_example || (crash::opening(plain).is_some() && is_shown_crash()) {
-                break;
-            }
-            let (indent, content) = indent_width(plain);
-            shown_indent = shown_indent.filter(|shown| indent > *shown || content.is_empty()).or_else(|| {
-                let (indent, found) = logged(plain)?;
-                // A loop or a helper logs many things from one line.
-                let is_it = |message: &Message| {
-                    let (opening, logged) = (message.text.lines().next().unwrap_or_default(), found.text.trim_ascii());
-                    (message.line, message.file.as_bytes()) == (found.line, found.file)
-                        && (logged.is_empty()
-                            || logged == opening.as_bytes().trim_ascii()
-                            || logged.starts_with(b"Error Trace:"))
-                };
-                messages.iter().any(is_it).then_some(indent)
-            });
-            let is_rule = crash::is_race_rule(plain) && !problems.is_empty();
-            in_race = (in_race && !is_rule) || (crash::is_race_opening(plain) && !problems.is_empty());
-            let is_quoted = || self.problems.iter().any(|problem| problem.message.lines().any(|quoted| quoted == line));
-            let is_announcement = name::is_benchmark(plain) && !plain.contains(&b' ');
-            if shown_indent.is_none() && !in_race && !is_rule && !is_announcement && !is_quoted() {
-                lines.push(line.strip_prefix("    ").unwrap_or(line));
-            }
-        }
-        lines
+        other_output::unshown(output, messages, &self.problems, self.package)
     }
 
     fn repeats(&self) -> String {

@@ -100,7 +100,7 @@ fn distinct<'a>(causes: &[Cause<'a>]) -> Vec<Annotation<'a>> {
             annotations.push(Annotation { title, position, message, repeats: 0, rank: *rank });
         }
     }
-    crate::sort::by_key(&mut annotations, &|annotation| annotation.rank as f64);
+    annotations.sort_by_key(|annotation| annotation.rank);
     annotations
 }
 

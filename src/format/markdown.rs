@@ -9,7 +9,7 @@ use crate::report::{Report, Status};
 
 /// GitHub drops a step's summary of over 1 MiB.
 const LARGEST_BYTES: usize = 1_000_000;
-/// Kept free for the verdict and for saying what was left out.
+/// KeptOutput free for the verdict and for saying what was left out.
 const RESERVE_BYTES: usize = 600;
 const LONGEST_BLOCK_BYTES: usize = 6000;
 const CONTEXT_LINES: usize = 30;
@@ -63,12 +63,10 @@ pub fn write(report: &Report, out: &mut Writer) {
         50,
         flaky.len(),
         &|at| {
-            let test = flaky[at].test;
+            let test = &flaky[at].test;
             let failed = test.attempts.iter().filter(|attempt| attempt.status == Status::Fail).count();
-            let message = test
-                .telling_attempt()
-                .and_then(|attempt| attempt.messages().first())
-                .map_or("", |message| &message.text);
+            let message =
+                test.telling_attempt().and_then(|attempt| attempt.messages.first()).map_or("", |message| &message.text);
             format!(
                 "| {} | {} | {failed} of {} | {} |\n",
                 code(&test.name),
@@ -99,7 +97,7 @@ pub fn write(report: &Report, out: &mut Writer) {
     );
 
     let covered: Vec<(usize, f64)> =
-        report.packages.iter().enumerate().filter_map(|(at, package)| Some((at, package.coverage.get()?))).collect();
+        report.packages.iter().enumerate().filter_map(|(at, package)| Some((at, package.coverage?))).collect();
     page.section(
         "\n### Coverage\n\n| Package | Statements |\n|---|--:|\n",
         "coverage figure",

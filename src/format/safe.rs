@@ -1,22 +1,7 @@
 //! Keeps text from a log text, wherever it is put.
 
-use crate::line::text::colour_code_length;
+use crate::ansi::{self, SequenceKind};
 use crate::scan;
-
-/// The length of the terminal control sequence that `text` starts with. Its first byte is ESC.
-fn sequence_length(text: &[u8]) -> usize {
-    let end =
-        |from: usize, is_end: fn(u8) -> bool| text[from..].iter().position(|&byte| is_end(byte)).map(|at| from + at);
-    match text.get(1) {
-        Some(b'[') => end(2, |byte| !(0x20..0x40).contains(&byte))
-            .map_or(text.len(), |at| at + usize::from(text[at].is_ascii_graphic())),
-        // A string for the terminal, such as a title. One that is never closed ends with its line.
-        Some(b']' | b'P' | b'_' | b'^' | b'X') => end(2, |byte| matches!(byte, 0x07 | 0x1b | b'\n'))
-            .map_or(text.len(), |at| at + usize::from(text[at] == 0x07)),
-        Some(b' '..=b'~') => 2,
-        _ => 1,
-    }
-}
 
 /// `text` with no control sequence but, if `colour`, colours. Other controls are spelled out, as in `\x00`.
 pub fn printable(text: &str, colour: bool) -> String {
@@ -26,8 +11,9 @@ pub fn printable(text: &str, colour: bool) -> String {
         let mut length = character.len_utf8();
         match character {
             '\x1b' => {
-                length = sequence_length(rest.as_bytes());
-                if colour && colour_code_length(rest.as_bytes()).is_some() && rest[..length].ends_with('m') {
+                let kind;
+                (kind, length) = ansi::sequence(rest.as_bytes()).unwrap_or((SequenceKind::Other, 1));
+                if colour && kind == SequenceKind::Colour {
                     out += &rest[..length];
                     is_coloured = true;
                 }
@@ -69,14 +55,12 @@ pub fn head_and_tail(text: &str, longest: usize) -> String {
 }
 
 /// Appends `text` as XML character data, or as an attribute's value.
-#[inline(never)]
 pub fn xml(out: &mut Vec<u8>, text: &str, in_attribute: bool) {
     if !scan::append_if_plain(out, text.as_bytes()) {
         escape_xml(out, text, in_attribute);
     }
 }
 
-#[inline(never)]
 fn escape_xml(out: &mut Vec<u8>, text: &str, in_attribute: bool) {
     for byte in printable(text, false).bytes() {
         match byte {

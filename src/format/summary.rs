@@ -4,9 +4,8 @@ use super::causes::{self, Cause};
 use super::explain::Tone;
 use super::safe::{one_line, printable, shortened, without_runner_commands};
 use super::{Writer, words};
-use crate::report::live::Progress;
 use crate::report::query::Query;
-use crate::report::{Package, Report, Status};
+use crate::report::{Package, Progress, Report, Status};
 
 const CONTEXT_LINES: usize = 20;
 const LONGEST_LINE_BYTES: usize = 1000;
@@ -90,8 +89,8 @@ pub fn package_line(package: &Package, out: &mut Writer) {
         package.problems.first().map(|problem| words::problem_title(problem).into()).into_iter().collect();
     facts.extend(words::counts(&package.counts));
     facts.extend(package.no_tests.then(|| "no tests".into()));
-    facts.extend(package.cached.then(|| "cached".into()).or(package.elapsed.get().map(words::duration)));
-    facts.extend(package.coverage.get().map(|percent| format!("{}% covered", words::number(percent))));
+    facts.extend(package.cached.then(|| "cached".into()).or(package.elapsed.map(words::duration)));
+    facts.extend(package.coverage.map(|percent| format!("{}% covered", words::number(percent))));
     out.mark(package.status);
     out.name(if package.status.is_red() { BOLD } else { "" }, &words::package_label(package));
     if !facts.is_empty() {
@@ -113,7 +112,7 @@ pub fn extras(report: &Report, out: &mut Writer) {
         for test in package.tests.iter().filter(|test| !test.status.is_red()) {
             let reason = test
                 .telling_attempt()
-                .and_then(|attempt| attempt.messages().first())
+                .and_then(|attempt| attempt.messages.first())
                 .filter(|_| test.status == Status::Skip);
             test_line(
                 test.status,
@@ -134,7 +133,7 @@ pub fn extras(report: &Report, out: &mut Writer) {
         test_line(found.test.status, &found.test.name, &detail, out);
     }
     let flaky_packages = report.packages.iter().filter(|package| package.counts.flaky > 0);
-    let flaky = flaky_packages.flat_map(|package| package.tests.iter().map(move |test| (package, test)));
+    let flaky = flaky_packages.flat_map(|package| package.tests.notable().iter().map(move |test| (package, test)));
     for (package, test) in flaky.filter(|(_, test)| test.flaky && !test.inherited && !test.status.is_red()) {
         out.put("\n");
         failure(&Cause::new(package, Some(test)), out);
@@ -216,7 +215,7 @@ pub fn ending(report: &Report, out: &mut Writer) {
 pub fn progress_line(progress: &Progress) -> String {
     let mut parts = vec![words::counted(progress.packages, "package")];
     parts.extend(words::counts(&progress.counts));
-    let running: Vec<String> = progress.running.iter().map(|(_, test)| one_line(test, 60)).collect();
+    let running: Vec<String> = progress.running.iter().map(|test| one_line(test, 60)).collect();
     parts.extend((!running.is_empty()).then(|| format!("running {}", running.join(", "))));
     parts.join(", ")
 }

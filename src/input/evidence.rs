@@ -1,8 +1,10 @@
 //! How surely a line is Go's own. A prefix counts as a wrapper only when such a line stands behind it.
 
-use crate::line::marker::{Marker, MarkerKind};
-use crate::line::verdict::{Outcome, Verdict, bare_verdict};
-use crate::line::{build, crash, looks_like_event, mark, text};
+use crate::ansi::without_codes;
+use crate::go::marker::{Marker, MarkerKind};
+use crate::go::package_line::{PackageLine, PackageOutcome, binary_result};
+use crate::go::{build, crash, looks_like_event, mark};
+use crate::scan::fields::starts_with_any;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Evidence {
@@ -16,7 +18,7 @@ pub enum Evidence {
 
 pub fn weigh(line: &[u8]) -> Evidence {
     let mut scratch = Vec::new();
-    let line = text::without_colour(line.trim_ascii_end(), &mut scratch);
+    let line = without_codes(line.trim_ascii_end(), &mut scratch);
     let line = line.strip_prefix(&[mark::FRAME]).unwrap_or(line);
     if let Some(marker) = Marker::parse(line) {
         return match (marker.indent, marker.kind) {
@@ -25,8 +27,8 @@ pub fn weigh(line: &[u8]) -> Evidence {
             _ => Evidence::None,
         };
     }
-    match Verdict::parse(line) {
-        Some(verdict) if verdict.outcome == Outcome::CoverageOnly => Evidence::Indented,
+    match PackageLine::parse(line) {
+        Some(verdict) if verdict.outcome == PackageOutcome::CoverageOnly => Evidence::Indented,
         Some(_) => Evidence::Strong,
         None if looks_like_event(line) => Evidence::Strong,
         None if is_faint(line) => Evidence::Faint,
@@ -35,8 +37,8 @@ pub fn weigh(line: &[u8]) -> Evidence {
 }
 
 fn is_faint(line: &[u8]) -> bool {
-    bare_verdict(line).is_some()
+    binary_result(line).is_some()
         || crash::is_goroutine_header(line)
-        || text::starts_with_any(line, &["go: ", "goos: "])
+        || starts_with_any(line, &["go: ", "goos: "])
         || build::diagnostic(line).is_some_and(|diagnostic| diagnostic.column.is_some())
 }

@@ -1,6 +1,6 @@
 //! JSON events that were pretty-printed or put in an array, as by `jq`, back to one a line.
 
-use crate::line::text::starts_with_any;
+use crate::scan::fields::starts_with_any;
 
 /// A file is left as it is if it has not shown an event's first key within so many bytes.
 const LONGEST_OPENING_BYTES: usize = 128;

@@ -2,8 +2,8 @@
 
 use super::evidence::{Evidence, weigh};
 use super::{Line, LineKind};
-use crate::line::text::find;
 use crate::scan;
+use crate::scan::fields::find;
 
 const NO_BREAK_SPACE: &[u8] = "\u{a0}".as_bytes();
 
@@ -59,7 +59,6 @@ impl Splitter {
     }
 
     /// The usual way: lines straight from the caller's chunk. Returns what it could not take.
-    #[inline]
     fn whole_lines<'a>(&mut self, text: &'a [u8], take: &mut impl FnMut(&Line)) -> &'a [u8] {
         let mut rest = text;
         while let Some(control) = scan::control_or_non_ascii(rest) {
@@ -79,7 +78,6 @@ impl Splitter {
     }
 
     /// Takes text up to the next line end into `carried`, and returns the rest.
-    #[inline(never)]
     fn carry<'a>(&mut self, text: &'a [u8], take: &mut dyn FnMut(&Line)) -> &'a [u8] {
         if self.ends == LineEnds::Undecided {
             let window = &text[..text.len().min(FIRST_LINE_SAMPLE_BYTES - self.carried.len())];
@@ -140,7 +138,6 @@ impl Splitter {
         self.carried = carried;
     }
 
-    #[inline(never)]
     fn tidy(&mut self, body: &[u8], kind: LineKind, ends_line: bool, take: &mut dyn FnMut(&Line)) {
         let narrowed: Vec<u8>;
         let mut body = body;

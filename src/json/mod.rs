@@ -1,13 +1,12 @@
-//! JSON, written by hand: events are the hot path and must match Go's bytes, and a library would not fit the wasm.
+//! JSON. Events as Go spells them are read and written by hand, since they are the hot path and must match Go's bytes.
+//! serde_json does everything else.
 
-mod cursor;
-mod read;
-mod usual;
-mod value;
-mod write;
+mod event_parser;
+mod event_writer;
+mod plain_event;
+mod serialise;
+mod string;
 
-pub use cursor::{Cursor, Fault};
-pub use read::EventParser;
-pub use value::{FromJson, Output, ToJson, read_record, write_record};
-pub(crate) use value::{named, record};
-pub use write::{write_event, write_number, write_string};
+pub use event_parser::EventParser;
+pub use event_writer::{write_event, write_number, write_string};
+pub use serialise::{append, write};

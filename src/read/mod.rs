@@ -1,96 +1,143 @@
-//! The clean lines of any `go test` log, text or JSON, to the events that `go test -json` should have given.
+//! The clean lines of any `go test` log to records.
+//!
+//! Each source is read apart (`source`). A line goes to `json` if it is one of Go's events, and otherwise through
+//! `lookahead` to `go_command`, which hands a test binary's lines to `binary`. All send what they find to the `recorder`.
 
-mod block;
-mod builds;
-mod doubt;
-mod facts;
-mod json_package;
+mod ambiguity;
+mod binary;
+mod build_sections;
+mod dialects;
+mod go_command;
+mod json;
 mod lookahead;
 mod open_tests;
-mod out;
-mod rebuild;
+mod recorder;
 mod source;
 mod step;
-mod text;
-mod view;
+mod text_line;
+mod whole_lines;
 
-use crate::event::{LogSink, join_names};
-use crate::input::{Line, LineSink, SourceId};
+pub use recorder::Sinks;
+
+use crate::input::{Line, LineSink, SourceId, join_names};
 use crate::json::EventParser;
-use out::{Out, Shared};
+use crate::record::TestNames;
+use crate::verdict::Gap;
+use recorder::{Recorder, RecorderState};
 use source::SourceReader;
+use std::rc::Rc;
 
-/// Reads the sources of one file after another, each apart from the others.
-pub struct Reader<S> {
-    pub sink: S,
-    shared: Shared,
-    parser: EventParser,
-    file_name: Vec<u8>,
-    /// By `SourceId`: its full name, and its reader once it has had a line.
-    sources: Vec<(Vec<u8>, Option<Box<SourceReader>>)>,
+/// Reads one file after another.
+#[derive(Default)]
+pub struct Reader {
+    recorder: RecorderState,
+    files: Files,
 }
 
-impl<S: LogSink> Reader<S> {
+#[derive(Default)]
+struct Files {
+    parser: EventParser,
+    file_name: Vec<u8>,
+    /// Those of the file being read, by `SourceId`.
+    sources: Vec<Source>,
+}
+
+struct Source {
+    name: Rc<[u8]>,
+    /// Made with its first line.
+    reader: Option<Box<SourceReader>>,
+}
+
+/// A reader together with where its records go.
+pub struct Reading<'a> {
+    files: &'a mut Files,
+    out: Recorder<'a>,
+}
+
+impl Reader {
     /// `default_package` names what the log does not.
-    pub fn new(default_package: &str, sink: S) -> Self {
-        let shared = Shared::new(default_package);
-        Self { sink, shared, parser: EventParser::default(), file_name: Vec::new(), sources: Vec::new() }
+    pub fn new(default_package: &str) -> Self {
+        let mut reader = Self::default();
+        reader.recorder.default_package = default_package.into();
+        reader
+    }
+
+    pub fn reading<'a>(&'a mut self, sinks: Sinks<'a>) -> Reading<'a> {
+        Reading { files: &mut self.files, out: Recorder::new(&mut self.recorder, sinks) }
     }
 
     /// Names the file whose lines come next.
     pub fn name_file(&mut self, name: &str) {
-        self.file_name = name.into();
+        self.files.file_name = name.into();
     }
 
     /// From now on, packages are reruns of their failed tests.
     pub fn expect_reruns(&mut self) {
-        self.shared.reruns = true;
+        self.recorder.expects_reruns = true;
     }
 
     /// From now on, a package that fails was stopped by the user, and so has no verdict.
     pub fn expect_interruption(&mut self) {
-        self.shared.interrupted = true;
+        self.recorder.is_interrupted = true;
     }
 
-    pub fn end_file(&mut self) {
-        for (name, reader) in std::mem::take(&mut self.sources) {
-            if let Some(mut reader) = reader {
-                reader.end(&mut self.parser, &mut Out::new(&mut self.sink, &mut self.shared, &name));
-            }
-        }
-        Out::new(&mut self.sink, &mut self.shared, b"").send_missing_results();
+    /// The names of the tests of each open run, by `RunId`.
+    pub fn test_names(&self) -> Vec<&TestNames> {
+        self.recorder.test_names().collect()
     }
 
-    /// Records, as a package of no name, that the run stopped early or, if `failed`, that it failed.
-    pub fn add_problem(&mut self, text: &str, failed: bool) {
-        Out::new(&mut self.sink, &mut self.shared, &self.file_name).nameless_package(text.as_bytes(), 0, failed);
+    /// What the user should be told about how the log was read, each thing once.
+    pub fn notes(&self) -> &[String] {
+        &self.recorder.notes
     }
 
-    fn source(&mut self, id: SourceId) -> &mut (Vec<u8>, Option<Box<SourceReader>>) {
-        while self.sources.len() <= id as usize {
-            self.sources.push((self.file_name.clone(), None));
-        }
-        &mut self.sources[id as usize]
+    pub fn note(&mut self, note: String) {
+        self.recorder.note(note);
     }
 }
 
-impl<S: LogSink> LineSink for Reader<S> {
-    fn name_source(&mut self, id: SourceId, name: &[u8]) {
-        self.source(id).0 = join_names(&self.file_name, name);
+impl Reading<'_> {
+    pub fn end_file(&mut self) {
+        for Source { name, reader } in std::mem::take(&mut self.files.sources) {
+            self.out.source = name;
+            reader.into_iter().for_each(|mut reader| reader.end(&mut self.files.parser, &mut self.out));
+        }
+        self.out.send_waiting_gaps();
     }
 
-    #[inline(always)]
+    /// Records a gap in the file as a whole.
+    pub fn gap(&mut self, gap: Gap, reason: &str) {
+        self.out.source = self.files.file_name.as_slice().into();
+        self.out.gap_at(gap, reason.as_bytes(), 0);
+    }
+
+    fn add_sources(&mut self, last: SourceId) {
+        let Files { sources, file_name, .. } = self.files;
+        sources
+            .resize_with(sources.len().max(last as usize + 1), || Source { name: (**file_name).into(), reader: None });
+    }
+}
+
+impl LineSink for Reading<'_> {
+    fn name_source(&mut self, id: SourceId, name: &[u8]) {
+        self.add_sources(id);
+        self.files.sources[id as usize].name = join_names(&self.files.file_name, name).into();
+    }
+
     fn line(&mut self, id: SourceId, line: &Line) -> bool {
-        if self.sources.len() <= id as usize {
-            self.source(id);
+        if self.files.sources.len() <= id as usize {
+            self.add_sources(id);
         }
-        let (name, reader) = &mut self.sources[id as usize];
-        let reader = reader.get_or_insert_with(SourceReader::boxed);
-        reader.line(line, &mut self.parser, &mut Out::new(&mut self.sink, &mut self.shared, name));
+        let source = &mut self.files.sources[id as usize];
+        if !Rc::ptr_eq(&source.name, &self.out.source) {
+            self.out.source = source.name.clone();
+        }
+        let reader = source.reader.get_or_insert_with(SourceReader::boxed);
+        reader.line(line, &mut self.files.parser, &mut self.out);
         reader.in_package()
     }
 
     fn note(&mut self, note: String) {
-        self.sink.note(note);
+        self.out.note(note);
     }
 }

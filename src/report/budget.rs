@@ -1,7 +1,8 @@
 //! What a report may hold, and how much of that is used.
 
-use super::kept::Kept;
-use crate::options::{Keep, ReadOptions, as_length, describe_size};
+use super::kept_output::KeptOutput;
+use crate::error::Error;
+use crate::options::{Keep, ReadOptions, as_length};
 
 #[derive(Clone)]
 pub struct Budget {
@@ -29,15 +30,14 @@ impl Budget {
         }
     }
 
-    #[inline]
-    pub fn keep(&mut self, kept: &mut Kept, text: &[u8]) {
+    pub fn keep(&mut self, kept: &mut KeptOutput, text: &[u8]) {
         let before = kept.len();
         kept.push(text, self.longest_output);
         self.spend_output(kept.len() - before);
     }
 
     /// The text of `kept` if it is `wanted`; otherwise its room is given back.
-    pub fn settle(&mut self, kept: &Kept, wanted: bool) -> String {
+    pub fn settle(&mut self, kept: &KeptOutput, wanted: bool) -> String {
         if !wanted {
             self.output = self.output.saturating_sub(kept.len() as u64);
             return String::new();
@@ -46,12 +46,10 @@ impl Budget {
         kept.to_text()
     }
 
-    #[inline]
     pub fn spend_output(&mut self, bytes: usize) {
         self.output += bytes as u64;
     }
 
-    #[inline]
     pub fn spend_attempts(&mut self, count: usize) {
         self.attempts += count as u64;
     }
@@ -60,23 +58,18 @@ impl Budget {
         self.attempts = self.attempts.saturating_sub(count as u64);
     }
 
-    #[inline]
     pub fn is_spent(&self) -> bool {
         self.attempts > self.most_attempts || self.output > self.most_output
     }
 
-    /// Which limit was passed, and how to raise it.
-    pub fn complaint(&self) -> String {
+    /// Fails with the limit that has been passed.
+    pub fn check(&self) -> Result<(), Error> {
         if self.attempts > self.most_attempts {
-            let limit = self.most_attempts;
-            format!(
-                "the report has passed its limit of {limit} test attempts; raise it with --max-attempts (maxAttempts)"
-            )
+            Err(Error::TooManyAttempts { limit: self.most_attempts })
+        } else if self.output > self.most_output {
+            Err(Error::TooMuchOutput { limit_bytes: self.most_output })
         } else {
-            let limit = describe_size(self.most_output);
-            format!(
-                "the report has passed its limit of {limit} of kept output; raise it with --max-total-output (maxTotalOutputBytes)"
-            )
+            Ok(())
         }
     }
 }

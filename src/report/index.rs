@@ -1,7 +1,6 @@
 //! Finds a package's tests by name.
 
-use super::model::Test;
-use crate::line::name;
+use super::model::test::Test;
 use crate::scan::{self, widen};
 use hashbrown::HashTable;
 
@@ -25,16 +24,10 @@ impl TestIndex {
     }
 
     /// The position of `name`. A new name is taken to be at the end of `tests`, where the caller must put it.
-    #[inline(always)]
     pub fn find_or_insert(&mut self, tests: &[Test], name: &[u8]) -> usize {
         let hash = scan::hash(name);
         let entry = self.table.entry(widen(hash), is_named(tests, hash, name), |entry| widen(entry.0));
         entry.or_insert((hash, tests.len() as u32)).get().1 as usize
-    }
-
-    /// The longest prefix of `name` that really ran.
-    pub fn parent(&self, tests: &[Test], name: &[u8]) -> Option<usize> {
-        name::ancestors(name).find_map(|ancestor| self.find(tests, ancestor))
     }
 
     fn insert(&mut self, name: &[u8], position: usize) {
@@ -43,7 +36,6 @@ impl TestIndex {
     }
 }
 
-#[inline(always)]
 fn is_named(tests: &[Test], hash: u32, name: &[u8]) -> impl Fn(&(u32, u32)) -> bool {
     move |&(known, position)| known == hash && scan::equal(tests[position as usize].name.as_bytes(), name)
 }

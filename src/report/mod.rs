@@ -1,31 +1,26 @@
-//! Events to a [`Report`]: the test tree, attempts, causes, locations and benchmarks.
+//! The report: its model, its limits, and what can be done with a finished one.
 
-pub mod benchmarks;
-mod blame;
-mod budget;
-mod builder;
-mod builds;
-mod conclude;
+pub mod budget;
 mod index;
-mod kept;
-pub mod live;
-mod messages;
+pub mod kept_output;
+pub mod merge;
 mod model;
-mod packages;
+mod pairs;
 pub mod paths;
 pub mod query;
-pub mod replay;
-pub mod rerun;
-mod rerun_plan;
-mod run;
-mod stacks;
+#[cfg(test)]
+mod schema;
+pub mod sniffer;
 pub mod stored;
-mod tally;
+pub mod tally;
 mod test_list;
-mod values;
-mod watch;
-mod wire;
 
-pub use builder::Builder;
-pub use model::*;
-pub use values::{Number, Pairs};
+pub use crate::go::stack::{Frame, Stack};
+pub use crate::verdict::Status;
+pub use index::TestIndex;
+pub use model::package::{Benchmark, Package};
+pub use model::problem::{Problem, ProblemKind};
+pub use model::test::{Attempt, Message, Test, TestKind};
+pub use model::{Counts, Progress, Report, SCHEMA_VERSION};
+pub use pairs::Pairs;
+pub use test_list::{TestList, Timing};

@@ -1,17 +1,15 @@
 //! Where in the repository a file named by a log may be.
 
-use crate::json::record;
+use serde::Deserialize;
 
 /// A Go module in the repository.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Deserialize)]
 pub struct Module {
     /// As in `go.mod`.
     pub path: String,
     /// Its folder, relative to the repository's root.
     pub dir: String,
 }
-
-record!(read Module { path: "path", dir: "dir" });
 
 pub fn base_name(file: &str) -> &str {
     file.rsplit(['/', '\\']).next().unwrap_or(file)
@@ -55,7 +53,7 @@ pub fn candidates(package: &str, file: &str, modules: &[Module]) -> Vec<String> 
     let mut found: Vec<String> = Vec::new();
     let mut add = |path: &str| found.extend(normalise(path).filter(|path| !path.is_empty()));
     let bytes = file.as_bytes();
-    if crate::line::text::contains(bytes, b"@v") {
+    if crate::scan::fields::contains(bytes, b"@v") {
         // A dependency's file.
     } else if base_name(file) == file {
         add(in_package.as_deref().unwrap_or(if package.is_empty() || package == "command-line-arguments" {

@@ -1,9 +1,13 @@
 //! Finds tests in a finished report, so that a viewer need not copy a million of them to show a few.
 
-use super::model::{Report, Status, Test};
-use crate::json::record;
+use super::model::Report;
+use super::model::package::Package;
+use super::model::test::Test;
+use crate::verdict::Status;
+use serde::{Deserialize, Serialize};
 
-#[derive(Default)]
+#[derive(Default, Deserialize)]
+#[serde(default)]
 pub struct Query {
     /// The position of one package in the report.
     pub package: Option<usize>,
@@ -20,63 +24,95 @@ pub struct Query {
     pub limit: Option<usize>,
 }
 
-pub struct Found<'a> {
+#[derive(Serialize)]
+pub struct Found {
     pub total: usize,
     /// How many match in each package, by position.
     pub totals: Vec<usize>,
-    pub tests: Vec<FoundTest<'a>>,
+    pub tests: Vec<FoundTest>,
 }
 
-pub struct FoundTest<'a> {
+#[derive(Serialize)]
+pub struct FoundTest {
     pub package: usize,
-    pub test: &'a Test,
+    pub test: Test,
 }
 
-record!(read Query {
-    package: "package",
-    name: "name",
-    parent: "parent",
-    statuses: "statuses",
-    flaky: "flaky",
-    text: "text",
-    slowest: "slowest",
-    offset: "offset",
-    limit: "limit",
-});
-record!(write Found<'_> { total: "total", totals: "totals", tests: "tests" });
-record!(write FoundTest<'_> { package: "package", test: "test" });
+/// Which tests to list.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Listing {
+    #[default]
+    All,
+    /// The failed, incomplete and flaky ones.
+    Failed,
+    None,
+}
+
+impl Listing {
+    pub fn includes(self, test: &Test) -> bool {
+        self == Self::All || (self == Self::Failed && (test.status.is_red() || test.flaky))
+    }
+
+    /// A copy of the package with only these tests. The counts stay those of all.
+    pub fn of(self, package: &mut Package) -> Package {
+        if self == Self::All {
+            return package.clone();
+        }
+        let all = std::mem::take(&mut package.tests);
+        let tests = all.notable().iter().filter(|test| self.includes(test)).cloned().collect();
+        let copy = Package { tests, ..package.clone() };
+        package.tests = all;
+        copy
+    }
+}
 
 impl Query {
-    pub fn run<'a>(&self, report: &'a Report) -> Found<'a> {
+    pub fn run(&self, report: &Report) -> Found {
         let mut totals = vec![0; report.packages.len()];
         let mut tests = Vec::new();
-        let limit = self.limit.unwrap_or(usize::MAX);
-        let end = self.offset.saturating_add(limit);
+        let end = self.offset.saturating_add(self.limit.unwrap_or(usize::MAX));
+        let mut skipped = 0;
         for (position, package) in report.packages.iter().enumerate() {
             if self.package.is_some_and(|wanted| wanted != position) {
                 continue;
             }
             let package_matches = self.is_in(&package.name);
-            for test in package.tests.iter().filter(|test| self.matches(test, package_matches)) {
-                totals[position] += 1;
-                if if self.slowest { test.elapsed() > 0.0 } else { tests.len() < end } {
-                    tests.push(FoundTest { package: position, test });
+            self.each_candidate(package, &mut |test| {
+                if !self.matches(test, package_matches) {
+                    return;
                 }
-            }
+                totals[position] += 1;
+                if !self.slowest && skipped < self.offset {
+                    skipped += 1;
+                } else if if self.slowest { test.elapsed() > 0.0 } else { skipped + tests.len() < end } {
+                    tests.push(FoundTest { package: position, test: test.clone() });
+                }
+            });
         }
         if self.slowest {
-            crate::sort::by_key(&mut tests, &|found| -found.test.elapsed());
+            tests.sort_by(|a, b| b.test.elapsed().total_cmp(&a.test.elapsed()));
+            tests.truncate(end);
+            tests.drain(..self.offset.min(tests.len()));
         }
-        tests.truncate(end);
-        tests.drain(..self.offset.min(tests.len()));
         Found { total: totals.iter().sum(), totals, tests }
+    }
+
+    fn each_candidate(&self, package: &Package, visit: &mut dyn FnMut(&Test)) {
+        if self.flaky == Some(true) || self.statuses.as_ref().is_some_and(|wanted| !wanted.contains(&Status::Pass)) {
+            return package.tests.notable().iter().for_each(visit);
+        }
+        let mut tests = package.tests.cursor();
+        while let Some(test) = tests.advance() {
+            visit(test);
+        }
     }
 
     fn matches(&self, test: &Test, package_matches: bool) -> bool {
         let has_text = || {
             self.is_in(&test.name)
                 || test.attempts.iter().any(|attempt| {
-                    self.is_in(attempt.output()) || attempt.messages().iter().any(|message| self.is_in(&message.text))
+                    self.is_in(&attempt.output) || attempt.messages.iter().any(|message| self.is_in(&message.text))
                 })
         };
         self.name.as_deref().is_none_or(|name| *name == *test.name)

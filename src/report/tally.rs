@@ -1,44 +1,32 @@
 //! Works out what follows from the attempts: each test's status, and the counts.
 
 use super::index::TestIndex;
-use super::model::{Attempt, Counts, Package, Status, Test};
+use super::model::Counts;
+use super::model::package::Package;
+use super::model::test::Test;
+use crate::verdict::test::AttemptResult;
+use crate::verdict::{self, Status};
 
 pub fn tally(package: &mut Package) {
-    let mut troubled = false;
-    for test in &mut package.tests {
-        judge(test);
-        troubled |= test.status.is_red() || test.flaky;
+    let plain_passes = package.tests.plain_passes() as u32;
+    let tests = package.tests.notable_mut();
+    tests.iter_mut().for_each(sum_up_attempts);
+    if tests.iter().any(|test| test.status.is_red() || test.flaky) {
+        mark_inherited(tests);
     }
-    if troubled {
-        mark_inherited(&mut package.tests);
-    }
-    package.counts = Counts::default();
-    for test in &package.tests {
-        package.counts.count(test);
-    }
+    package.counts = Counts { total: plain_passes, passed: plain_passes, ..Counts::default() };
+    tests.iter().for_each(|test| package.counts.count(test));
 }
 
-pub fn judge(test: &mut Test) {
-    test.inherited = false;
-    if let [only] = test.attempts.as_slice() {
-        (test.status, test.flaky) = (Status::Skip.worse(only.status), false);
-        return;
-    }
+pub fn status_of(test: &Test) -> Status {
+    verdict::test::of_attempts(
+        test.attempts.iter().map(|attempt| AttemptResult { status: attempt.status, is_rerun: attempt.rerun }),
+    )
+}
+
+pub fn sum_up_attempts(test: &mut Test) {
     let has = |status| test.attempts.iter().any(|attempt| attempt.status == status);
-    test.flaky = has(Status::Pass) && has(Status::Fail);
-    test.status = match test.attempts.as_slice() {
-        [] => Status::Incomplete,
-        attempts if !has(Status::Incomplete) && is_cleared(attempts) => Status::Pass,
-        attempts => attempts.iter().fold(Status::Skip, |status, attempt| status.worse(attempt.status)),
-    };
-}
-
-/// Only a rerun that was asked for can clear a failure. Under `-count` or `-cpu` each run makes several attempts, and
-/// all those of the last must pass.
-fn is_cleared(attempts: &[Attempt]) -> bool {
-    let reruns = attempts.iter().filter(|attempt| attempt.rerun).count();
-    let passes = attempts.iter().rev().take_while(|attempt| attempt.rerun && attempt.status == Status::Pass).count();
-    passes > 0 && passes >= reruns.min(attempts.len() - reruns)
+    (test.status, test.flaky, test.inherited) = (status_of(test), has(Status::Pass) && has(Status::Fail), false);
 }
 
 fn mark_inherited(tests: &mut [Test]) {
@@ -49,7 +37,7 @@ fn mark_inherited(tests: &mut [Test]) {
         let Some(parent) = parent.and_then(|parent| index.find(tests, parent.as_bytes())) else { continue };
         let parent = &mut tests[parent];
         let has_own_failure =
-            parent.attempts.iter().any(|attempt| attempt.status == Status::Fail && !attempt.messages().is_empty());
+            parent.attempts.iter().any(|attempt| attempt.status == Status::Fail && !attempt.messages.is_empty());
         parent.inherited |= match parent.status {
             Status::Fail => status == Status::Fail && !has_own_failure,
             Status::Incomplete => status == Status::Incomplete,

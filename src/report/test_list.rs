@@ -1,220 +1,301 @@
-//! The tests of one package run, as their events come.
+//! A package's tests, in order.
+//!
+//! Nearly all tests pass once and say nothing. Each of those is kept as a row of 16 bytes and the part of its name that
+//! differs from the one before, and becomes a [`Test`] only while someone looks at it. All others are *notable*, and are
+//! kept whole. Code about failures needs only [`TestList::notable`].
 
-use super::budget::Budget;
-use super::index::TestIndex;
-use super::kept::Kept;
-use super::messages::{self, Pick};
-use super::model::{Attempt, Message, Status, Test};
-use crate::event::OutputType;
-use crate::line::name;
-use crate::options::Keep;
+use super::model::test::{Attempt, Test, TestKind};
 use crate::scan;
-use crate::scan::{HashMap, text};
-use smallvec::SmallVec;
+use crate::verdict::Status;
+use serde::de::{SeqAccess, Visitor};
+use serde::ser::SerializeSeq;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::borrow::Cow;
 
-/// The output of a test's last attempt, until it is known whether to keep it.
-#[derive(Clone, Default)]
-struct Pending {
-    output: Kept,
-    /// The lines that Go marked as errors.
-    errors: Kept,
-    has_failed_child: bool,
+/// When an attempt ran, and where it stands in the log. The fields are those of [`Attempt`].
+#[derive(Clone, Copy, Default)]
+pub struct Timing {
+    pub elapsed: Option<f64>,
+    pub start: Option<f64>,
+    pub end: Option<f64>,
+    pub log_line: u32,
+    pub log_end_line: u32,
 }
 
 #[derive(Clone, Default)]
 pub struct TestList {
-    pub list: Vec<Test>,
-    index: TestIndex,
-    pending: HashMap<usize, Pending>,
-    /// The position last asked for, and the last parent found; most events repeat one of them.
-    last: usize,
-    last_parent: usize,
-    pub rerun: bool,
-    /// Whether Go marks errors in this run.
-    pub marks_errors: bool,
-    /// The positions that have changed, once someone has asked to be told.
-    pub changed: Option<Vec<usize>>,
-    /// The last test to fail, after those of its subtests that failed just before it, innermost first.
-    pub last_failed: Vec<usize>,
+    notable: Vec<Test>,
+    /// For each notable test, how many rows come before it.
+    rows_before: Vec<usize>,
+    rows: Vec<Row>,
+    /// The rows' own parts of their names, joined.
+    name_endings: String,
+    /// The rows' stored numbers: for each its elapsed time, start and end.
+    numbers: Vec<f64>,
+    last_row_name: String,
+}
+
+#[derive(Clone, Copy)]
+struct Row {
+    /// How many bytes its name shares with the row before, and how many follow.
+    shared_length: u16,
+    own_length: u16,
+    /// Its parent's name is this many bytes of its own.
+    parent_length: u16,
+    elapsed: Elapsed,
+    /// Whether `numbers` holds its start and end, with NaN for one that is unknown.
+    has_times: bool,
+    log_line: u32,
+    log_end_line: u32,
+}
+
+#[derive(Clone, Copy)]
+enum Elapsed {
+    Unknown,
+    Zero,
+    Stored,
+}
+
+impl Timing {
+    pub fn set_on(self, attempt: &mut Attempt) {
+        (attempt.elapsed, attempt.start, attempt.end) = (self.elapsed, self.start, self.end);
+        (attempt.log_line, attempt.log_end_line) = (self.log_line, self.log_end_line);
+    }
 }
 
 impl TestList {
-    #[inline]
-    pub fn find(&mut self, name: &[u8]) -> Option<usize> {
-        // Results come in the order of their tests.
-        if !self.is_at(self.last, name) {
-            self.last = if self.is_at(self.last + 1, name) { self.last + 1 } else { self.position(name)? };
-        }
-        Some(self.last)
+    pub fn len(&self) -> usize {
+        self.notable.len() + self.rows.len()
     }
 
-    #[inline(always)]
-    fn is_at(&self, position: usize, name: &[u8]) -> bool {
-        position < self.list.len() && scan::equal(self.list[position].name.as_bytes(), name)
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
-    pub fn position(&self, name: &[u8]) -> Option<usize> {
-        self.index.find(&self.list, name)
+    /// Every test that did more than pass once in silence, and perhaps some that did not.
+    pub fn notable(&self) -> &[Test] {
+        &self.notable
     }
 
-    #[inline(always)]
-    pub fn attempt(&mut self, position: usize) -> &mut Attempt {
-        if self.changed.is_some() {
-            self.note_change(position);
-        }
-        let attempts = &mut self.list[position].attempts;
-        let last = attempts.len() - 1;
-        &mut attempts[last]
+    pub fn notable_mut(&mut self) -> &mut [Test] {
+        &mut self.notable
     }
 
-    #[inline(never)]
-    fn note_change(&mut self, position: usize) {
-        if let Some(changed) = self.changed.as_mut().filter(|changed| changed.last() != Some(&position)) {
-            changed.push(position);
-        }
+    /// How many tests are not among the notable ones. All of them passed.
+    pub fn plain_passes(&self) -> usize {
+        self.rows.len()
     }
 
-    #[inline(always)]
-    pub fn is_open(&self, position: usize) -> bool {
-        self.list[position].attempts.last().is_some_and(|attempt| attempt.status == Status::Incomplete)
-    }
-
-    /// Starts an attempt, and returns its test's position.
-    pub fn start(&mut self, name: &[u8], log_line: u32, time: &[u8], budget: &mut Budget) -> usize {
-        budget.spend_attempts(1);
-        self.last = self.index.find_or_insert(&self.list, name);
-        if self.last < self.list.len() {
-            self.settle(self.last, budget);
-            self.list[self.last].attempts.push(Attempt::default());
-        } else {
-            self.add_test(name);
-        }
-        let rerun = self.rerun;
-        let attempt = self.attempt(self.last);
-        (attempt.rerun, attempt.log_line) = (rerun, log_line);
-        if !time.is_empty() {
-            attempt.start = crate::time::parse(time).into();
-        }
-        self.last
-    }
-
-    #[inline(always)]
-    fn add_test(&mut self, name: &[u8]) {
-        let parent_length = self.parent_length(name);
-        if self.list.len() == self.list.capacity() {
-            // Each move copies the list, and room that stays unused is given back untouched.
-            self.list.reserve_exact(self.list.len().saturating_mul(7).clamp(8, self.list.len().max(1 << 16)));
-        }
-        if name::is_benchmark(name) {
-            self.adopt_earlier_children(name);
-        }
-        let attempts = SmallVec::from_const([Attempt::default()]);
-        self.list.push(Test { name: text(name).into(), parent_length, attempts, ..Test::default() });
-    }
-
-    /// Without `-v`, a benchmark's failure comes after those of its parts.
-    #[cold]
-    fn adopt_earlier_children(&mut self, name: &[u8]) {
-        for child in self.list.iter_mut().rev().take_while(|test| name::is_under(test.name.as_bytes(), name)) {
-            child.parent_length = child.parent_length.max(name.len() as u32);
+    /// All tests, with no allocation for each.
+    pub fn cursor(&self) -> Cursor<'_> {
+        Cursor {
+            list: self,
+            notable: 0,
+            row: 0,
+            name_at: 0,
+            number_at: 0,
+            current: plain_pass("", 0, Timing::default()),
         }
     }
 
-    #[inline(always)]
-    fn parent_length(&mut self, name: &[u8]) -> u32 {
-        if scan::slash(name).is_none() {
-            return 0;
-        }
-        let is_child = |parent: &Test| {
-            name::is_under(name, parent.name.as_bytes()) && scan::slash(&name[parent.name.len() + 1..]).is_none()
-        };
-        if !self.list.get(self.last_parent).is_some_and(is_child) {
-            let Some(parent) = self.index.parent(&self.list, name) else { return 0 };
-            self.last_parent = parent;
-        }
-        self.list[self.last_parent].name.len() as u32
+    /// All tests. It is simpler to use than [`Self::cursor`], and slower.
+    pub fn iter(&self) -> impl Iterator<Item = Cow<'_, Test>> {
+        let mut cursor = self.cursor();
+        std::iter::from_fn(move || match cursor.next_notable() {
+            Some(test) => Some(Cow::Borrowed(test)),
+            None => cursor.next_row().cloned().map(Cow::Owned),
+        })
     }
 
-    #[inline]
-    pub fn output(&mut self, position: usize, line: &[u8], kind: OutputType, budget: &mut Budget) {
-        let pending = self.pending.entry(position).or_default();
-        budget.keep(&mut pending.output, line);
-        if matches!(kind, OutputType::Error | OutputType::ErrorContinue) {
-            self.marks_errors = true;
-            budget.keep(&mut pending.errors, line);
+    pub fn to_vec(&self) -> Vec<Test> {
+        self.iter().map(Cow::into_owned).collect()
+    }
+
+    /// Makes every test notable, so that any can be changed.
+    pub fn unpack(&mut self) {
+        if !self.rows.is_empty() {
+            let notable = self.to_vec();
+            *self = Self { rows_before: vec![0; notable.len()], notable, ..Self::default() };
         }
     }
 
-    #[inline(always)]
-    pub fn end(&mut self, position: usize, status: Status, budget: &mut Budget) {
-        self.attempt(position).status = status;
-        if status == Status::Fail {
-            self.note_failure(position);
-        }
-        if !self.pending.is_empty() {
-            self.settle(position, budget);
-        }
-    }
-
-    #[cold]
-    fn note_failure(&mut self, position: usize) {
-        let name = self.list[position].name.as_bytes();
-        if !self.last_failed.last().is_some_and(|&last| name::is_under(self.list[last].name.as_bytes(), name)) {
-            self.last_failed.clear();
-        }
-        self.last_failed.push(position);
-        if let Some(parent) = self.list[position].parent().and_then(|parent| self.position(parent.as_bytes()))
-            && self.is_open(parent)
-        {
-            self.pending.entry(parent).or_default().has_failed_child = true;
-        }
-    }
-
-    /// Moves the pending output into the test's last attempt, or drops it.
-    fn settle(&mut self, position: usize, budget: &mut Budget) {
-        let Some(pending) = self.pending.remove(&position) else { return };
-        let (is_example, marks_errors) = (name::is_example(self.list[position].name.as_bytes()), self.marks_errors);
-        let attempt = self.attempt(position);
-        let wanted = attempt.status.is_red() || budget.keep == Keep::All;
-        let output = if attempt.status == Status::Skip { pending.output.to_text() } else { String::new() };
-        let kept = budget.settle(&pending.output, wanted);
-        let errors = budget.settle(&pending.errors, attempt.status.is_red());
-        if attempt.messages().is_empty() {
-            let messages = match attempt.status {
-                Status::Skip => messages::extract(&output, Pick::Last),
-                Status::Fail if is_example => messages::example(&kept).into_iter().collect(),
-                _ if !errors.is_empty() => all_errors(&errors),
-                Status::Fail if !pending.has_failed_child => messages::extract(&kept, Pick::Likely),
-                Status::Fail | Status::Incomplete if !marks_errors => messages::extract(&kept, Pick::Certain),
-                _ => Box::default(),
-            };
-            if !messages.is_empty() {
-                budget.spend_output(messages.iter().map(|message| message.text.len()).sum());
-                attempt.details_mut().messages = messages;
+    pub fn push(&mut self, test: Test) {
+        if let [Attempt { status: Status::Pass, elapsed, start, end, log_line, log_end_line, .. }] = test.attempts[..] {
+            let timing = Timing { elapsed, start, end, log_line, log_end_line };
+            // Comparing whole tests keeps this right when a field is added to them.
+            if test.name.starts_with(&test.parent) && test == plain_pass(&test.name, test.parent.len(), timing) {
+                return self.push_plain_pass(&test.name, test.parent.len(), timing);
             }
         }
-        if !kept.is_empty() {
-            let output = &mut attempt.details_mut().output;
-            *output = if output.is_empty() { kept.into() } else { [&**output, &kept].concat().into() };
-        }
+        self.push_notable(test);
     }
 
-    pub fn settle_all(&mut self, budget: &mut Budget) {
-        for position in self.pending.keys().copied().collect::<Vec<_>>() {
-            self.settle(position, budget);
-        }
+    pub fn push_notable(&mut self, test: Test) {
+        self.rows_before.push(self.rows.len());
+        self.notable.push(test);
     }
 
-    /// Removes the tests for which `unwanted` holds.
-    pub fn remove(&mut self, unwanted: impl Fn(&Self, usize) -> bool) {
-        let kept: Vec<bool> = (0..self.list.len()).map(|position| !unwanted(self, position)).collect();
-        let mut kept = kept.into_iter();
-        self.list.retain(|_| kept.next() == Some(true));
-        self.index = TestIndex::of(&self.list);
+    /// Puts `tests` right after the notable test at `index`.
+    pub fn insert_after(&mut self, index: usize, tests: Vec<Test>) {
+        self.rows_before.splice(index + 1..index + 1, vec![self.rows_before[index]; tests.len()]);
+        self.notable.splice(index + 1..index + 1, tests);
+    }
+
+    /// Adds a test that passed once in silence. Its parent's name is `parent_length` bytes of its own.
+    pub fn push_plain_pass(&mut self, name: &str, parent_length: usize, timing: Timing) {
+        if name.len() > usize::from(u16::MAX) || !name.is_char_boundary(parent_length) {
+            return self.push_notable(plain_pass(name, parent_length, timing));
+        }
+        let shared = name.floor_char_boundary(scan::common_prefix(name.as_bytes(), self.last_row_name.as_bytes()));
+        scan::append_str(&mut self.name_endings, &name[shared..]);
+        self.last_row_name.truncate(shared);
+        scan::append_str(&mut self.last_row_name, &name[shared..]);
+        let elapsed = match timing.elapsed {
+            None => Elapsed::Unknown,
+            Some(0.0) => Elapsed::Zero,
+            Some(seconds) => {
+                self.numbers.push(seconds);
+                Elapsed::Stored
+            }
+        };
+        let has_times = timing.start.is_some() || timing.end.is_some();
+        if has_times {
+            self.numbers.extend([timing.start, timing.end].map(|time| time.unwrap_or(f64::NAN)));
+        }
+        self.rows.push(Row {
+            shared_length: shared as u16,
+            own_length: (name.len() - shared) as u16,
+            parent_length: parent_length as u16,
+            elapsed,
+            has_times,
+            log_line: timing.log_line,
+            log_end_line: timing.log_end_line,
+        });
+    }
+
+    pub fn reserve_plain_passes(&mut self, count: usize) {
+        self.rows.reserve_exact(count);
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.notable.shrink_to_fit();
+        self.rows.shrink_to_fit();
+        self.name_endings.shrink_to_fit();
+        self.numbers.shrink_to_fit();
     }
 }
 
-fn all_errors(errors: &str) -> Box<[Message]> {
-    let found = messages::extract(errors, Pick::All);
-    if found.is_empty() { [Message { text: errors.trim().into(), ..Message::default() }].into() } else { found }
+fn plain_pass(name: &str, parent_length: usize, timing: Timing) -> Test {
+    let mut attempt = Attempt { status: Status::Pass, ..Attempt::default() };
+    timing.set_on(&mut attempt);
+    let (parent, kind) = (name.get(..parent_length).unwrap_or_default().into(), TestKind::of(name.as_bytes()));
+    Test { name: name.into(), parent, kind, status: Status::Pass, attempts: vec![attempt], ..Test::default() }
+}
+
+/// Goes through a [`TestList`], making each row into the same [`Test`].
+pub struct Cursor<'a> {
+    list: &'a TestList,
+    notable: usize,
+    row: usize,
+    name_at: usize,
+    number_at: usize,
+    current: Test,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn advance(&mut self) -> Option<&Test> {
+        match self.next_notable() {
+            Some(test) => Some(test),
+            None => self.next_row(),
+        }
+    }
+
+    fn next_notable(&mut self) -> Option<&'a Test> {
+        self.list.rows_before.get(self.notable).filter(|&&rows| rows == self.row)?;
+        self.notable += 1;
+        Some(&self.list.notable[self.notable - 1])
+    }
+
+    fn next_row(&mut self) -> Option<&Test> {
+        let row = *self.list.rows.get(self.row)?;
+        let own = &self.list.name_endings[self.name_at..][..usize::from(row.own_length)];
+        (self.row, self.name_at) = (self.row + 1, self.name_at + own.len());
+        let test = &mut self.current;
+        test.name.truncate(usize::from(row.shared_length));
+        scan::append_str(&mut test.name, own);
+        if usize::from(row.parent_length) != test.parent.len() || row.shared_length < row.parent_length {
+            test.parent.clear();
+            scan::append_str(&mut test.parent, &test.name[..usize::from(row.parent_length)]);
+        }
+        test.kind = TestKind::of(test.name.as_bytes());
+        let mut number = || {
+            self.number_at += 1;
+            Some(self.list.numbers[self.number_at - 1]).filter(|number| !number.is_nan())
+        };
+        let elapsed = match row.elapsed {
+            Elapsed::Unknown => None,
+            Elapsed::Zero => Some(0.0),
+            Elapsed::Stored => number(),
+        };
+        let (start, end) = if row.has_times { (number(), number()) } else { (None, None) };
+        Timing { elapsed, start, end, log_line: row.log_line, log_end_line: row.log_end_line }
+            .set_on(&mut test.attempts[0]);
+        Some(test)
+    }
+}
+
+impl FromIterator<Test> for TestList {
+    fn from_iter<I: IntoIterator<Item = Test>>(tests: I) -> Self {
+        let mut list = Self::default();
+        tests.into_iter().for_each(|test| list.push(test));
+        list
+    }
+}
+
+impl PartialEq for TestList {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
+
+impl std::fmt::Debug for TestList {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.debug_list().entries(self.iter()).finish()
+    }
+}
+
+impl Serialize for TestList {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (mut items, mut tests) = (serializer.serialize_seq(Some(self.len()))?, self.cursor());
+        while let Some(test) = tests.advance() {
+            items.serialize_element(test)?;
+        }
+        items.end()
+    }
+}
+
+impl<'de> Deserialize<'de> for TestList {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for TestList {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str("a list of tests")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<Self, A::Error> {
+        while let Some(mut test) = items.next_element::<Test>()? {
+            test.kind = TestKind::of(test.name.as_bytes());
+            if !crate::go::name::is_under(test.name.as_bytes(), test.parent.as_bytes()) {
+                test.parent.clear();
+            }
+            self.push(test);
+        }
+        self.shrink_to_fit();
+        Ok(self)
+    }
 }

@@ -27,6 +27,19 @@ fn equal_of_one_length(mut left: &[u8], mut right: &[u8]) -> bool {
     true
 }
 
+/// How many bytes at their start two names share.
+pub fn common_prefix(left: &[u8], right: &[u8]) -> usize {
+    let mut at = 0;
+    while let (Some(a), Some(b)) = (left[at..].first_chunk(), right[at..].first_chunk()) {
+        let difference = word(a) ^ word(b);
+        if difference != 0 {
+            return at + difference.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at + left[at..].iter().zip(&right[at..]).take_while(|(a, b)| a == b).count()
+}
+
 /// `starts_with` for a literal of up to 24 bytes, as a comparison of words.
 #[inline(always)]
 pub fn starts_with<const LENGTH: usize>(text: &[u8], literal: &[u8; LENGTH]) -> bool {

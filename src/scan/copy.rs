@@ -68,16 +68,16 @@ macro_rules! append_unless {
 }
 
 append_unless!(
-    /// Appends `bytes` unless one of them is [`special`](super::special), and tells whether it did.
+    /// Appends `bytes` unless one of them is [`special`](super::search::special), and tells whether it did.
     append_if_plain,
-    super::special,
+    super::search::special,
     |block| super::search::special_lanes(block)
 );
 
 append_unless!(
     /// Appends `bytes` if they are ASCII, and tells whether it did.
     append_if_ascii,
-    super::non_ascii,
+    super::search::non_ascii,
     |block| block
 );
 

@@ -1,6 +1,8 @@
 //! Bytes that may not be whole or valid UTF-8, to text.
 
-use super::append_if_ascii;
+use super::copy::{append, append_if_ascii};
+use super::search::non_ascii;
+use std::borrow::Cow;
 
 /// The length of `bytes` without a last UTF-8 sequence that more bytes could complete.
 pub fn whole_characters(bytes: &[u8]) -> usize {
@@ -29,6 +31,18 @@ pub fn text(bytes: &[u8]) -> String {
     }
     // SAFETY: it is ASCII, or has just been repaired.
     unsafe { String::from_utf8_unchecked(copy) }
+}
+
+/// The same, with no copy of what is ASCII.
+pub fn as_text(bytes: &[u8]) -> Cow<'_, str> {
+    // SAFETY: ASCII is UTF-8.
+    if non_ascii(bytes).is_none() { unsafe { str::from_utf8_unchecked(bytes) }.into() } else { text(bytes).into() }
+}
+
+/// `push_str` for short text.
+pub fn append_str(out: &mut String, text: &str) {
+    // SAFETY: whole UTF-8 is appended to whole UTF-8.
+    append(unsafe { out.as_mut_vec() }, text.as_bytes());
 }
 
 /// The character that starts with a UTF-16 code unit, which is U+FFFD for half a surrogate pair.

@@ -1,6 +1,6 @@
 //! The buffers through which bytes cross. JavaScript empties them before its next call, so one set serves all.
 
-use crate::format::packed::PackedEvents;
+use crate::format::events::packed::PackedEvents;
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 

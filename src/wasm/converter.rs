@@ -1,6 +1,6 @@
 use super::buffers::with_buffers;
 use crate::convert::Converter;
-use crate::format::stream::{Stream, StreamFormat};
+use crate::format::events::{EventFormat, Stream};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -13,7 +13,7 @@ pub struct CoreConverter {
 impl CoreConverter {
     #[wasm_bindgen(constructor)]
     pub fn new(package: &str, as_ndjson: bool) -> Self {
-        let format = if as_ndjson { StreamFormat::Ndjson } else { StreamFormat::Packed };
+        let format = if as_ndjson { EventFormat::Events } else { EventFormat::Packed };
         Self { converter: Converter::new(package), stream: Stream::new(format) }
     }
 

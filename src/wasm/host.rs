@@ -1,8 +1,8 @@
 //! Lets a format hand its output to JavaScript piece by piece, and ask about files.
 
 use crate::format::{FormatOptions, Host, Writer};
-use crate::json::ToJson;
 use js_sys::Uint8Array;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -35,6 +35,6 @@ pub fn send(mut host: &JsHost, options: &FormatOptions, write: &mut dyn FnMut(&m
     writer.flush();
 }
 
-pub fn send_json(host: &JsHost, value: &dyn ToJson) {
-    send(host, &FormatOptions::default(), &mut |writer| value.write(writer));
+pub fn send_json(host: &JsHost, value: &impl Serialize) {
+    send(host, &FormatOptions::default(), &mut |writer| writer.json(value));
 }

@@ -1,6 +1,6 @@
 //! The boundary to JavaScript: one call a chunk, through buffers that all objects share and reuse.
 //!
-//! A session's options come in through serde-wasm-bindgen. Reports cross as JSON, which `JSON.parse` turns into objects
+//! Options and queries come in through serde-wasm-bindgen. Reports cross as JSON, which `JSON.parse` turns into objects
 //! faster than they can be built one call at a time.
 
 mod buffers;
@@ -10,14 +10,9 @@ mod host;
 mod report;
 mod session;
 
-use crate::json::{Cursor, FromJson};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]
 fn start() {
     console_error_panic_hook::set_once();
-}
-
-fn from_json(text: &str, value: &mut dyn FromJson) -> Result<(), JsError> {
-    value.read(&mut Cursor::new(text.as_bytes(), 0)).map_err(|_| JsError::new("gotestlog: bad options"))
 }

@@ -1,60 +1,58 @@
 use super::buffers::with_buffers;
 use super::host::{JsHost, send, send_json};
-use super::report::{CoreReport, listing};
-use crate::format::stream::{Stream, StreamFormat};
+use super::report::CoreReport;
+use crate::builder::Builder;
+use crate::error::Error;
+use crate::format::events::Stream;
 use crate::format::{FormatOptions, summary};
-use crate::report::Builder;
 use crate::session::Session;
+use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
 
 const MOST_RUNNING_SHOWN: usize = 6;
+
+/// JavaScript gets an `Error` whose name tells its kind.
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        let thrown = js_sys::Error::new(&error.to_string());
+        thrown.set_name(match error {
+            Error::NotText(_) => "NotText",
+            _ if error.is_limit() => "Limit",
+            _ => "BadReport",
+        });
+        thrown.into()
+    }
+}
 
 #[wasm_bindgen]
 pub struct CoreSession(Session);
 
 #[wasm_bindgen]
 impl CoreSession {
-    /// `report` is `none`, `verdict` or `full`; `streams` lists stream formats, with spaces between.
+    /// `report` is `verdict`, `full` or absent; `streams` lists event formats.
     #[wasm_bindgen(constructor)]
-    pub fn new(options: JsValue, report: &str, streams: &str) -> Result<CoreSession, JsValue> {
-        let options = serde_wasm_bindgen::from_value(options)?;
-        let streams = streams.split(' ').filter_map(StreamFormat::named).map(Stream::new).collect();
-        let mut session = Self(Session::new(options, report != "none", streams));
-        if let Some(builder) = session.builder() {
-            builder.verdict_only = report == "verdict";
-        }
-        Ok(session)
+    pub fn new(options: JsValue, report: JsValue, streams: JsValue) -> Result<CoreSession, JsValue> {
+        Ok(Self(Session::new(from_value(options)?, from_value(report)?, &from_value::<Vec<_>>(streams)?)))
     }
 
     /// Reads the first `length` bytes of the input buffer.
-    pub fn write(&mut self, length: usize) {
-        with_buffers(|buffers| self.0.write(&buffers.input[..length]));
+    pub fn write(&mut self, length: usize) -> Result<(), Error> {
+        with_buffers(|buffers| self.0.write(&buffers.input[..length]))
     }
 
-    #[wasm_bindgen(js_name = nextFile)]
-    pub fn next_file(&mut self, name: &str) {
-        self.0.next_file(name);
+    #[wasm_bindgen(js_name = endFile)]
+    pub fn end_file(&mut self) -> Result<(), Error> {
+        self.0.end_file()
+    }
+
+    #[wasm_bindgen(js_name = nameFile)]
+    pub fn name_file(&mut self, name: &str) {
+        self.0.name_file(name);
     }
 
     #[wasm_bindgen(js_name = cutShort)]
     pub fn cut_short(&mut self, reason: &str) {
         self.0.cut_short(reason);
-    }
-
-    /// Why the last file could not be read, once.
-    #[wasm_bindgen(js_name = takeRefusal)]
-    pub fn take_refusal(&mut self, in_archive: bool) -> Option<String> {
-        self.0.take_refusal(in_archive)
-    }
-
-    /// The limit that the report has passed.
-    pub fn complaint(&mut self) -> Option<String> {
-        self.builder()?.complaint()
-    }
-
-    #[wasm_bindgen(js_name = endFile)]
-    pub fn end_file(&mut self) {
-        self.0.end_file();
     }
 
     #[wasm_bindgen(js_name = endShard)]
@@ -64,12 +62,12 @@ impl CoreSession {
 
     #[wasm_bindgen(js_name = expectReruns)]
     pub fn expect_reruns(&mut self) {
-        self.0.reader().expect_reruns();
+        self.0.reader.expect_reruns();
     }
 
     #[wasm_bindgen(js_name = expectInterruption)]
     pub fn expect_interruption(&mut self) {
-        self.0.reader().expect_interruption();
+        self.0.reader.expect_interruption();
     }
 
     /// Ends the output of a go command that exited as `failure` describes, or with 0 if that is absent.
@@ -80,7 +78,7 @@ impl CoreSession {
 
     /// Writes one step of the events that wait, and tells whether more do.
     pub fn pump(&mut self) -> bool {
-        self.0.sinks().namer.as_mut().is_some_and(|namer| namer.pump())
+        self.0.outputs.events.as_mut().is_some_and(|queue| queue.pump())
     }
 
     #[wasm_bindgen(js_name = endStreams)]
@@ -96,11 +94,12 @@ impl CoreSession {
     }
 
     pub fn notes(&mut self, host: &JsHost) {
-        send_json(host, &self.0.sinks().notes);
+        send_json(host, &self.0.reader.notes());
     }
 
-    pub fn changes(&mut self, tests: &str, host: &JsHost) {
-        send_json(host, &self.builder().map(|builder| builder.changes(listing(tests))).unwrap_or_default());
+    pub fn changes(&mut self, tests: JsValue, host: &JsHost) -> Result<(), JsValue> {
+        send_json(host, &self.0.changes(from_value(tests)?));
+        Ok(())
     }
 
     /// Sends the summary's line for each package that has ended since the last call.
@@ -115,7 +114,7 @@ impl CoreSession {
 
     #[wasm_bindgen(js_name = progressLine)]
     pub fn progress_line(&mut self) -> String {
-        self.builder().map(|builder| summary::progress_line(&builder.progress(MOST_RUNNING_SHOWN))).unwrap_or_default()
+        summary::progress_line(&self.0.progress(MOST_RUNNING_SHOWN))
     }
 
     #[wasm_bindgen(js_name = rerunPlan)]
@@ -124,21 +123,20 @@ impl CoreSession {
     }
 
     pub fn snapshot(&mut self) -> CoreReport {
-        CoreReport::of(self.builder().cloned().map(Builder::finish).unwrap_or_default())
+        CoreReport::of(self.0.snapshot())
     }
 
     pub fn finish(&mut self) -> CoreReport {
-        CoreReport::of(self.0.take_report().unwrap_or_default())
+        CoreReport::of(self.0.take_report())
     }
 }
 
 impl CoreSession {
-    #[inline(never)]
     fn builder(&mut self) -> Option<&mut Builder> {
-        self.0.sinks().builder.as_mut()
+        self.0.outputs.builder.as_mut()
     }
 
     fn streams(&mut self) -> &mut [Stream] {
-        self.0.sinks().namer.as_mut().map_or(&mut [], |namer| &mut namer.streams)
+        self.0.outputs.events.as_mut().map_or(&mut [], |queue| &mut queue.streams)
     }
 }

@@ -2,7 +2,7 @@ use crate::invariants;
 use crate::support::{random_chunks, soup};
 use fastrand::Rng;
 use gotestlog::convert::Converter;
-use gotestlog::event::Event;
+use gotestlog::go::event::Event;
 use gotestlog::json::write_event;
 
 const MARKS: &[&[u8]] = &[b"\x16", b"\x0f", b"\x0e", b"\x1b", b"\x1b[31m", b"\xff", b"\xe4\xb8", b"\0", b"=== NAME  "];

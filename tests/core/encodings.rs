@@ -42,7 +42,7 @@ fn legacy_bytes_are_replaced_with_a_note() {
     let report = read(b"=== RUN   TestA\ngr\xf6\xdfe\n--- PASS: TestA (0.00s)\nPASS\n");
     assert_eq!(
         (verdicts(&report), output(&report, "TestA")),
-        ("pass: =pass(TestA=pass)".into(), "gr\u{fffd}\u{fffd}e\n")
+        ("pass: =pass(TestA=pass)".into(), "gr\u{fffd}\u{fffd}e\n".into())
     );
     assert!(report.notes[0].contains("UTF-8"));
 }
@@ -55,15 +55,14 @@ fn a_progress_bar_keeps_its_carriage_returns() {
 #[test]
 fn a_file_that_is_not_text_is_named() {
     for (bytes, what) in [(&b"\x89PNG\r\n\x1a\n"[..], "PNG image"), (b"\x7fELF\x02\x01", "executable")] {
-        let mut session = Session::new(keep_all(), true, Vec::new());
-        session.write(bytes);
-        assert!(session.take_refusal(false).unwrap().contains(what));
+        let mut session = Session::new(keep_all(), None, &[]);
+        assert!(session.write(bytes).unwrap_err().to_string().contains(what));
     }
 }
 
 #[test]
 fn no_break_spaces_hide_no_line_of_gos() {
     let pasted = LOG.replace("    ", "\u{a0} \u{a0} ").replace("RUN   ", "RUN \u{a0} ").replace('\t', "\u{a0} ");
-    assert_eq!(test(&check(pasted, "fail: p=fail(TestA=fail)"), "TestA").attempts[0].messages()[0].line, 1);
+    assert_eq!(test(&check(pasted, "fail: p=fail(TestA=fail)"), "TestA").attempts[0].messages[0].line, 1);
     assert_eq!(output(&read("=== RUN   TestA\n5\u{a0}km\n"), "TestA"), "5\u{a0}km\n");
 }

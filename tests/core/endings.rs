@@ -149,7 +149,7 @@ fn json_that_a_test_printed_first_does_not_take_over_the_log() {
     ];
     for opening in openings {
         let report = check(format!("{opening}{failure}"), "fail: b=fail(TestA=fail)");
-        assert_eq!(test(&report, "TestA").attempts[0].messages()[0].text, "got {1, want [2]", "{opening}");
+        assert_eq!(test(&report, "TestA").attempts[0].messages[0].text, "got {1, want [2]", "{opening}");
         check(format!("{opening}PASS\n{OK}"), "pass: a=pass()");
     }
 }

@@ -1,7 +1,8 @@
 use crate::support::{fixture, format, format_with, read, stream};
 use gotestlog::format::FormatOptions;
 use gotestlog::report::paths::{Module, candidates};
-use gotestlog::report::rerun::{command, run_patterns};
+use gotestlog::rerun::command::command;
+use gotestlog::rerun::patterns::run_patterns;
 use serde_json::{Value, json};
 
 fn many_failures(count: usize) -> String {

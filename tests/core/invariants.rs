@@ -3,8 +3,8 @@
 use crate::support::{format, format_with, keep_all, random_chunks, read, read_chunks, stream};
 use fastrand::Rng;
 use gotestlog::convert::Converter;
-use gotestlog::event::{Action, Event};
 use gotestlog::format::FormatOptions;
+use gotestlog::go::event::{Action, Event};
 use gotestlog::json::write_event;
 use gotestlog::options::ReadOptions;
 use gotestlog::report::{Report, Status, stored};

@@ -1,8 +1,8 @@
 use crate::support::{check, events, fixture, output, read};
 use gotestlog::convert::Converter;
-use gotestlog::event::Event;
+use gotestlog::go::event::Event;
 use gotestlog::json::write_event;
-use gotestlog::line::text::parse_number;
+use gotestlog::scan::fields::parse_number;
 use serde_json::{Value, json};
 
 fn parsed(log: &[u8]) -> Vec<Value> {

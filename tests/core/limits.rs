@@ -15,7 +15,7 @@ fn read_with(log: &str, options: ReadOptions) -> Report {
 fn a_long_line_goes_on_in_pieces_as_output() {
     let line = format!("{}\n", "é世".repeat(500));
     let report = read_with(&failing(&line), ReadOptions { max_line_bytes: 100, ..keep_all() });
-    assert_eq!((verdicts(&report), output(&report, "TestA")), ("fail: p=fail(TestA=fail)".into(), &*line));
+    assert_eq!((verdicts(&report), output(&report, "TestA")), ("fail: p=fail(TestA=fail)".into(), line));
     assert!(report.notes[0].contains("--max-line"));
 }
 
@@ -79,5 +79,5 @@ fn extreme_shapes_are_read_rightly() {
     let ends: String =
         (0..1000).map(|depth| format!("{}--- FAIL: {} (0.00s)\n", "    ".repeat(depth), name(depth))).collect();
     let deep = read(starts + &ends + "FAIL\n");
-    assert_eq!((deep.counts.failed, deep.packages[0].tests[999].parent()), (1, Some(&*name(998))));
+    assert_eq!((deep.counts.failed, deep.packages[0].tests.to_vec()[999].parent()), (1, Some(&*name(998))));
 }

@@ -68,7 +68,10 @@ fn a_log_and_what_is_made_of_it_give_the_same_verdicts() {
             // Go's JSON misses a test whose line is longer than 4096 bytes, and its text then shows it.
             let mut found = read(text);
             let is_known = |test: &Test| test.name.len() < 4096 || !name.contains("json");
-            found.packages.iter_mut().for_each(|package| package.tests.retain(is_known));
+            found
+                .packages
+                .iter_mut()
+                .for_each(|package| package.tests = package.tests.to_vec().into_iter().filter(is_known).collect());
             assert_eq!(sorted_verdicts(found), sorted_verdicts(report.clone()), "{name}, way {position}");
         }
     }

@@ -1,9 +1,10 @@
 use fastrand::Rng;
-use gotestlog::format::stream::{Stream, StreamFormat};
+use gotestlog::builder::Detail;
 use gotestlog::format::{FormatOptions, write_report};
 use gotestlog::options::{Keep, ReadOptions};
 use gotestlog::report::{Package, Report, Test};
 use gotestlog::session::Session;
+use serde::de::DeserializeOwned;
 use std::path::{Path, PathBuf};
 
 pub fn keep_all() -> ReadOptions {
@@ -15,22 +16,25 @@ pub fn read(log: impl AsRef<[u8]>) -> Report {
 }
 
 pub fn read_chunks(chunks: &[&[u8]], options: ReadOptions) -> Report {
-    let mut session = Session::new(options, true, Vec::new());
-    chunks.iter().for_each(|chunk| session.write(chunk));
-    session.end_file();
-    session.take_report().unwrap()
+    let mut session = Session::new(options, Some(Detail::Full), &[]);
+    chunks.iter().for_each(|chunk| drop(session.write(chunk)));
+    drop(session.end_file());
+    session.take_report()
+}
+
+/// A format by the name that users give it.
+fn named<T: DeserializeOwned>(name: &str) -> T {
+    serde_json::from_value(name.into()).unwrap()
 }
 
 /// The log in a format that is written event by event, and the notes.
 pub fn stream_with(log: impl AsRef<[u8]>, format: &str, options: ReadOptions) -> (String, Vec<String>) {
-    let mut session = Session::new(options, false, vec![Stream::new(StreamFormat::named(format).unwrap())]);
-    session.write(log.as_ref());
-    session.end_file();
-    let sinks = session.sinks();
-    let namer = sinks.namer.as_mut().unwrap();
-    while namer.pump() {}
-    namer.streams[0].end("");
-    (String::from_utf8(namer.streams[0].batch.text.clone()).unwrap(), sinks.notes.clone())
+    let mut session = Session::new(options, None, &[named(format)]);
+    drop((session.write(log.as_ref()), session.end_file()));
+    let queue = session.outputs.events.as_mut().unwrap();
+    while queue.pump() {}
+    queue.streams[0].end("");
+    (String::from_utf8(queue.streams[0].batch.text.clone()).unwrap(), session.reader.notes().to_vec())
 }
 
 pub fn stream(log: impl AsRef<[u8]>, format: &str) -> String {
@@ -43,7 +47,7 @@ pub fn events(log: impl AsRef<[u8]>) -> Vec<serde_json::Value> {
 
 pub fn format_with(report: &Report, name: &str, options: &FormatOptions) -> String {
     let mut out = Vec::new();
-    assert!(write_report(report, name, options, &mut out));
+    write_report(report, named(name), options, &mut out);
     String::from_utf8(out).unwrap()
 }
 
@@ -66,7 +70,7 @@ pub fn verdicts(report: &Report) -> String {
             " {}{source}={}({})",
             package.name,
             package.status.name(),
-            package.tests.iter().map(test).collect::<Vec<_>>().join(" ")
+            package.tests.to_vec().iter().map(test).collect::<Vec<_>>().join(" ")
         )
     };
     format!("{}:{}", report.status.name(), report.packages.iter().map(package).collect::<String>())
@@ -82,12 +86,12 @@ pub fn check(log: impl AsRef<[u8]>, expected: &str) -> Report {
     report
 }
 
-pub fn test<'a>(report: &'a Report, name: &str) -> &'a Test {
-    report.packages.iter().flat_map(|package| &package.tests).find(|test| *test.name == *name).unwrap()
+pub fn test(report: &Report, name: &str) -> Test {
+    report.packages.iter().flat_map(|package| package.tests.iter()).find(|test| test.name == name).unwrap().into_owned()
 }
 
-pub fn output<'a>(report: &'a Report, name: &str) -> &'a str {
-    test(report, name).attempts[0].output()
+pub fn output(report: &Report, name: &str) -> String {
+    test(report, name).attempts.remove(0).output
 }
 
 pub fn fixture(path: &str) -> Vec<u8> {
@@ -165,6 +169,10 @@ pub fn soup(random: &mut Rng, extra: &[&[u8]]) -> Vec<u8> {
 /// The verdicts in an order of their own, since JSON ends packages in any order.
 pub fn sorted_verdicts(mut report: Report) -> String {
     report.packages.sort_by(|a, b| a.name.cmp(&b.name));
-    report.packages.iter_mut().for_each(|package| package.tests.sort_by(|a, b| a.name.cmp(&b.name)));
+    for package in &mut report.packages {
+        let mut tests = package.tests.to_vec();
+        tests.sort_by(|a, b| a.name.cmp(&b.name));
+        package.tests = tests.into_iter().collect();
+    }
     verdicts(&report)
 }

@@ -128,7 +128,7 @@ fn early_go_is_read() {
 fn framed_text_is_trusted() {
     let log = "\x16=== RUN   TestA\n--- FAIL: TestA (0.00s)\n    a_test.go:1: noise\n\x0f    a_test.go:2: real\x0e\n...\x16--- FAIL: TestA (0.00s)\n\x16FAIL\n";
     let report = check(log, "fail: =fail(TestA=fail)");
-    let messages = test(&report, "TestA").attempts[0].messages();
+    let messages = &test(&report, "TestA").attempts[0].messages;
     assert_eq!(messages.iter().map(|message| (&*message.text, message.line)).collect::<Vec<_>>(), [("real", 2)]);
 }
 
@@ -139,7 +139,7 @@ fn attempts_make_a_test_flaky_and_never_erase_a_failure() {
         "fail: p=fail(TestA=fail,pass)",
     );
     assert_eq!(report.counts, Counts { total: 1, failed: 1, flaky: 1, ..Counts::default() });
-    assert_eq!(report.packages[0].elapsed.get(), Some(0.3));
+    assert_eq!(report.packages[0].elapsed, Some(0.3));
 }
 
 #[test]
@@ -159,7 +159,7 @@ fn a_parent_counts_only_for_its_own_failure() {
 fn testify_blocks_become_messages() {
     let log = "--- FAIL: TestA (0.00s)\n    a_test.go:9: connecting\n    a_test.go:12: \n        \tError Trace:\t/src/a_test.go:12\n        \tError:      \tNot equal: \n        \t            \texpected: 2\n        \t            \tactual  : 3\n        \tTest:       \tTestA\n        \tMessages:   \ttotals\n    a_test.go:20: closing\nFAIL\n";
     let report = read(log);
-    let [message] = test(&report, "TestA").attempts[0].messages() else { panic!("not one message") };
+    let [message] = &test(&report, "TestA").attempts[0].messages[..] else { panic!("not one message") };
     assert_eq!(
         (&*message.text, &*message.file, message.line),
         ("Not equal:\nexpected: 2\nactual  : 3\ntotals", "a_test.go", 12)

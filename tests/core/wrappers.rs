@@ -23,7 +23,7 @@ fn substance(report: &Report) -> String {
             }),
         );
         text += &package.output;
-        text.extend(package.tests.iter().map(|test| test.attempts[0].output()));
+        text.extend(package.tests.iter().map(|test| test.attempts[0].output.clone()));
     }
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
@@ -73,7 +73,7 @@ fn what_tests_print_is_no_wrapper() {
         format!("=== RUN   TestA\n{chatter}--- PASS: TestA (0.00s)\nPASS\nok  \tp\t0.1s\n"),
         "pass: p=pass(TestA=pass)",
     );
-    assert_eq!((output(&report, "TestA"), &report.notes), (&*chatter, &vec![]));
+    assert_eq!((output(&report, "TestA"), &report.notes), (chatter.clone(), &vec![]));
     check(
         format!("=== RUN   TestA\n{imitation}--- PASS: TestA (0.00s)\nPASS\nok  \tp\t0.1s\n"),
         "pass: p=pass(TestA=pass)",
@@ -98,7 +98,7 @@ fn interleaved_jobs_are_read_apart() {
 fn the_wrappers_time_becomes_the_events() {
     assert_eq!(events(format!("{TIME} ok  \tp\t0.1s\n"))[2]["Time"], TIME);
     assert_eq!(events("\x1b_bk;t=1772600767123\x07ok  \tp\t0.1s\n")[2]["Time"], "2026-03-04T05:06:07.123Z");
-    assert_eq!(read("2026-03-04T06:06:07.123+01:00 ok  \tp\t0.1s\n").packages[0].end.get(), Some(1_772_600_767_123.0));
+    assert_eq!(read("2026-03-04T06:06:07.123+01:00 ok  \tp\t0.1s\n").packages[0].end, Some(1_772_600_767_123.0));
 }
 
 #[test]

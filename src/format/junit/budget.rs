@@ -1,6 +1,6 @@
 //! Which cases fit into the size budget.
 
-use super::{Junit, Tally};
+use super::{Junit, Totals};
 use crate::format::cases::{self, Case};
 use crate::options::as_length;
 use crate::report::{Package, Test};
@@ -25,15 +25,16 @@ pub struct Share {
 /// Visits the cases within `share`, and returns how many others there are.
 pub fn each_case(package: &Package, mut share: Share, visit: &mut dyn FnMut(&Case)) -> usize {
     let mut left_out = 0;
-    for case in cases::of_package(package) {
-        let left = if is_wanted_first(&case) { &mut share.red } else { &mut share.green };
+    cases::each(package, |case| {
+        let left = if is_wanted_first(case) { &mut share.red } else { &mut share.green };
         if *left > 0 {
             *left -= 1;
-            visit(&case);
+            visit(case);
         } else {
             left_out += 1;
         }
-    }
+        true
+    });
     left_out
 }
 
@@ -67,10 +68,10 @@ impl Junit<'_, '_> {
         // However small the budget, a red run keeps one red case.
         let mut must_keep = red;
         let most = u32::MAX as usize;
-        let widest = Tally { tests: most, failures: most, errors: most, skipped: most, left_out: most, seconds: 1e9 };
+        let widest = Totals { tests: most, failures: most, errors: most, skipped: most, left_out: most, seconds: 1e9 };
         for (package, share) in packages.iter().zip(shares) {
-            let cases = cases::of_package(package).filter(|case| is_wanted_first(case) == red).map(Some);
-            for case in cases.chain((!red).then_some(None)) {
+            // With no case, this makes room for the package's empty suite.
+            let mut fits = |case: Option<&Case>| {
                 if !share.is_written {
                     self.open_suite(package, &widest);
                     self.out.put("</testsuite>\n");
@@ -85,6 +86,12 @@ impl Junit<'_, '_> {
                 *room = room.saturating_sub(size);
                 share.is_written = true;
                 *if red { &mut share.red } else { &mut share.green } += usize::from(case.is_some());
+                true
+            };
+            let has_none = red && cases::is_all_green(package) && package.counts.flaky == 0;
+            let cases_fit = has_none || cases::each(package, |case| is_wanted_first(case) != red || fits(Some(case)));
+            if !cases_fit || !(red || fits(None)) {
+                return false;
             }
         }
         true

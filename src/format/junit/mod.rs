@@ -14,7 +14,7 @@ use crate::scan::append_literal;
 const LONGEST_MESSAGE_BYTES: usize = 1000;
 
 #[derive(Clone, Copy, Default)]
-struct Tally {
+struct Totals {
     tests: usize,
     failures: usize,
     errors: usize,
@@ -33,20 +33,20 @@ pub fn write(report: &Report, out: &mut Writer) {
     let packages: Vec<&Package> = report.packages.iter().chain(&stand_in).collect();
     let mut junit = Junit { out, longest_text: usize::MAX };
     let shares = junit.share_out(&packages);
-    let mut total = Tally::default();
-    let mut tallies = Vec::new();
+    let mut total = Totals::default();
+    let mut suites = Vec::new();
     for (package, share) in packages.iter().zip(&shares) {
-        let mut tally = Tally { seconds: package.elapsed.get().unwrap_or(0.0), ..Tally::default() };
+        let mut totals = Totals { seconds: package.elapsed.unwrap_or(0.0), ..Totals::default() };
         if cases::is_all_green(package) && share.green >= package.tests.len() && package.counts.flaky == 0 {
-            (tally.tests, tally.skipped) = (package.tests.len(), package.counts.skipped as usize);
+            (totals.tests, totals.skipped) = (package.tests.len(), package.counts.skipped as usize);
         } else {
-            tally.left_out = each_case(package, *share, &mut |case| tally.count(case));
+            totals.left_out = each_case(package, *share, &mut |case| totals.count(case));
         }
-        total.add(&tally);
-        tallies.push(tally);
+        total.add(&totals);
+        suites.push(totals);
     }
     junit.out.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"go test\"");
-    junit.tally(&total);
+    junit.totals(&total);
     junit.out.put(">\n");
     if total.left_out > 0 {
         junit.out.put(&format!(
@@ -54,9 +54,9 @@ pub fn write(report: &Report, out: &mut Writer) {
             words::counted(total.left_out, "test case")
         ));
     }
-    for ((package, share), tally) in packages.iter().zip(shares).zip(tallies).filter(|((_, share), _)| share.is_written)
+    for ((package, share), totals) in packages.iter().zip(shares).zip(suites).filter(|((_, share), _)| share.is_written)
     {
-        junit.open_suite(package, &tally);
+        junit.open_suite(package, &totals);
         each_case(package, share, &mut |case| {
             junit.case(package, case);
             junit.out.offer();
@@ -66,11 +66,18 @@ pub fn write(report: &Report, out: &mut Writer) {
     junit.out.put("</testsuites>\n");
 }
 
+fn is_bare(attempt: &Attempt) -> bool {
+    attempt.output.is_empty()
+        && attempt.messages.is_empty()
+        && attempt.attributes.is_empty()
+        && attempt.artifacts.is_empty()
+}
+
 fn is_failure(cause: &Cause) -> bool {
     cause.test.is_some_and(|test| test.status == Status::Fail)
 }
 
-impl Tally {
+impl Totals {
     fn add(&mut self, other: &Self) {
         self.tests += other.tests;
         self.failures += other.failures;
@@ -109,25 +116,25 @@ impl Junit<'_, '_> {
         xml(&mut self.out.bytes, &head_and_tail(text, self.longest_text), false);
     }
 
-    fn tally(&mut self, tally: &Tally) {
-        let Tally { tests, failures, errors, skipped, seconds, .. } = *tally;
+    fn totals(&mut self, totals: &Totals) {
+        let Totals { tests, failures, errors, skipped, seconds, .. } = *totals;
         let time = words::number((seconds * 1000.0).round() / 1000.0);
         self.out.put(&format!(
             " tests=\"{tests}\" failures=\"{failures}\" errors=\"{errors}\" skipped=\"{skipped}\" time=\"{time}\""
         ));
     }
 
-    fn open_suite(&mut self, package: &Package, tally: &Tally) {
+    fn open_suite(&mut self, package: &Package, totals: &Totals) {
         self.out.put("<testsuite");
         self.attribute("name", &words::package_label(package));
-        self.tally(tally);
-        if let Some(start) = package.start.get() {
+        self.totals(totals);
+        if let Some(start) = package.start {
             // The schema that most readers follow allows no zone. This is UTC.
             self.attribute("timestamp", &crate::scan::text(&crate::time::format(start)[..19]));
         }
         self.out.put(">\n");
-        let coverage = package.coverage.get().map(words::number).unwrap_or_default();
-        let left_out = if tally.left_out > 0 { tally.left_out.to_string() } else { String::new() };
+        let coverage = package.coverage.map(words::number).unwrap_or_default();
+        let left_out = if totals.left_out > 0 { totals.left_out.to_string() } else { String::new() };
         let properties = [
             ("coverage.statements.pct", &*coverage),
             ("go.test.shuffle", &package.shuffle_seed),
@@ -149,7 +156,6 @@ impl Junit<'_, '_> {
         self.out.put(if any { "</properties>\n" } else { "" });
     }
 
-    #[inline]
     fn open_case(&mut self, package: &Package, name: &str, seconds: f64) {
         let out = &mut self.out.bytes;
         append_literal(out, b"<testcase name=\"");
@@ -168,36 +174,35 @@ impl Junit<'_, '_> {
     fn case(&mut self, package: &Package, case: &Case) {
         let (name, test) = match case {
             Case::Green(test) => (&*test.name, Some(*test)),
-            Case::Red(name, cause) => (&**name, cause.test),
+            Case::Red(name, cause) => (*name, cause.test),
         };
         self.open_case(package, name, test.map_or(0.0, Test::elapsed));
         let attempt = test.and_then(Test::telling_attempt);
-        if attempt.is_some_and(|attempt| attempt.status == Status::Pass && attempt.details.is_none()) {
+        if attempt.is_some_and(|attempt| attempt.status == Status::Pass && is_bare(attempt)) {
             return append_literal(&mut self.out.bytes, b"/>\n");
         }
         self.details(package, case, test, attempt);
     }
 
-    #[inline(never)]
     fn details(&mut self, package: &Package, case: &Case, test: Option<&Test>, attempt: Option<&Attempt>) {
         let plain = Cause::new(package, test);
-        let cause = if let Case::Red(_, cause) = case { cause } else { &plain };
+        let cause = if let Case::Red(_, cause) = case { *cause } else { &plain };
         if let Some((package, file, line, _)) = cause.position() {
             let path = self.out.resolve(package, file);
             self.attribute("file", path.as_deref().unwrap_or(file));
             self.attribute("line", &line.to_string());
         }
         self.out.put(">");
-        if let Some(details) = attempt.and_then(|attempt| attempt.details.as_ref()) {
-            let artifacts = Some(("artifacts", &*details.artifacts)).filter(|(_, path)| !path.is_empty());
-            self.properties(&mut details.attributes.iter().map(|(key, value)| (key, value.as_str())).chain(artifacts));
+        if let Some(attempt) = attempt {
+            let artifacts = Some(("artifacts", &*attempt.artifacts)).filter(|(_, path)| !path.is_empty());
+            self.properties(&mut attempt.attributes.iter().map(|(key, value)| (key, value.as_str())).chain(artifacts));
         }
         match case {
             Case::Red(..) => self.red(cause),
             Case::Green(test) if test.status == Status::Skip => {
                 self.open_result(
                     "skipped",
-                    attempt.and_then(|attempt| attempt.messages().first()).map_or("", |message| &message.text),
+                    attempt.and_then(|attempt| attempt.messages.first()).map_or("", |message| &message.text),
                 );
                 self.out.put("/>");
             }
@@ -205,9 +210,9 @@ impl Junit<'_, '_> {
         }
         test.inspect(|test| self.attempts(test));
         if let Case::Green(test) = case
-            && let Some(last) = test.attempts.last().filter(|last| !last.output().is_empty())
+            && let Some(last) = test.attempts.last().filter(|last| !last.output.is_empty())
         {
-            self.element("system-out", last.output());
+            self.element("system-out", &last.output);
         }
         self.out.put("</testcase>\n");
     }
@@ -234,12 +239,9 @@ impl Junit<'_, '_> {
         let failed =
             test.attempts.iter().filter(|attempt| attempt.status == Status::Fail).skip(usize::from(!test.flaky));
         for attempt in failed.take(self.longest_text / 64) {
-            self.open_result(
-                element,
-                attempt.messages().first().map_or("The attempt failed.", |message| &message.text),
-            );
+            self.open_result(element, attempt.messages.first().map_or("The attempt failed.", |message| &message.text));
             self.out.put(" type=\"failure\">");
-            self.element("stackTrace", attempt.output());
+            self.element("stackTrace", &attempt.output);
             self.out.put(&format!("</{element}>"));
         }
     }

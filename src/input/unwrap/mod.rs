@@ -1,15 +1,17 @@
 //! Removes a log's wrappers and tells its sources apart. Wrappers stack and sources nest, so the log is a tree of layers.
 
-mod adopt;
+mod choose;
+mod detect;
+mod join;
 
-use self::adopt::Waiting;
-use super::chrome::{Chrome, Sorted, strip_bom};
-use super::detect::Choice;
-use super::endings;
-use super::join::Joiner;
-use super::replay::Replay;
-use super::wrappers::{Family, Peeled, Role, Time};
-use super::{Line, LineKind, LineSink, SourceId};
+use self::choose::Waiting;
+use self::detect::Choice;
+use self::join::Joiner;
+use super::ci::buildkit_repeat::BuildKitRepeat;
+use super::ci::own_lines::{Origin, OwnLines, strip_bom};
+use super::ci::step_endings;
+use super::ci::wrappers::{Family, Peeled, Role, Time};
+use super::{Line, LineKind, LineSink, SourceId, join_names};
 use crate::scan::{self, HashMap};
 
 type LayerId = usize;
@@ -20,25 +22,25 @@ struct Layer {
     depth: u8,
     /// Whether a CI system's wrapper lies around this layer.
     in_ci: bool,
-    adopted: Option<Box<Adopted>>,
+    chosen: Option<Box<Chosen>>,
     waiting: Option<Box<Waiting>>,
 }
 
 #[derive(Default)]
-struct Adopted {
+struct Chosen {
     choice: Choice,
     inner: HashMap<Box<[u8]>, LayerId>,
     /// The source name and layer of the last line, to save a lookup.
     last: Option<(Vec<u8>, LayerId)>,
     joiner: Joiner,
-    replay: Replay,
+    repeat: BuildKitRepeat,
 }
 
 #[derive(Default)]
 struct Source {
     /// Handed to the sink with the first line.
     name: Option<Vec<u8>>,
-    chrome: Chrome,
+    own_lines: OwnLines,
     in_package: bool,
     margin: Margin,
 }
@@ -77,7 +79,6 @@ impl Unwrapper {
         }
     }
 
-    #[inline(always)]
     pub fn line(&mut self, line: &Line, sink: &mut dyn LineSink) {
         if line.kind == LineKind::LaterPiece {
             self.deliver(self.last_source, line, sink);
@@ -101,26 +102,25 @@ impl Unwrapper {
     }
 
     /// Whether the line is surely output, with nothing more to come off. Nearly all are.
-    #[inline(always)]
     fn is_clear(&self, layer: LayerId, line: &Line) -> bool {
         let state = &self.layers[layer];
         let source = &self.sources[state.source as usize];
-        state.adopted.is_none()
+        state.chosen.is_none()
             && state.waiting.is_none()
             && source.margin == Margin::Known
             && (source.in_package || line.text.first() == Some(&b'{'))
-            && source.chrome.is_plain(line.text)
+            && source.own_lines.is_plain(line.text)
     }
 
     fn route(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
         let line = &line.with_text(strip_bom(line.text));
-        let Some(adopted) = &mut self.layers[layer].adopted else { return self.arrive(layer, line, sink) };
-        let wrapper = adopted.choice.wrapper();
+        let Some(chosen) = &mut self.layers[layer].chosen else { return self.arrive(layer, line, sink) };
+        let wrapper = chosen.choice.wrapper();
         let peeled = match wrapper.family {
             Family::Indent => {
-                line.text.strip_prefix(&*adopted.choice.indent).map(|rest| Peeled { rest, ..Peeled::default() })
+                line.text.strip_prefix(&*chosen.choice.indent).map(|rest| Peeled { rest, ..Peeled::default() })
             }
-            Family::BuildKit if adopted.replay.advance(line.body()) => return,
+            Family::BuildKit if chosen.repeat.advance(line.body()) => return,
             _ => (wrapper.peel)(line.text),
         };
         match peeled {
@@ -133,14 +133,13 @@ impl Unwrapper {
     }
 
     /// Passes a line on to the layer inside the wrapper that has just been peeled from it.
-    #[inline]
     fn descend(&mut self, layer: LayerId, line: &Line, peeled: &Peeled, sink: &mut dyn LineSink) {
         if peeled.source.is_empty() && self.layers[layer].waiting.is_some() {
             // Both layers feed one source, whose lines must stay in order.
             self.pass_on_waiting(layer, usize::MAX, sink);
         }
         let inner = self.inner_layer(layer, peeled.source);
-        let Some(adopted) = &mut self.layers[layer].adopted else { return };
+        let Some(chosen) = &mut self.layers[layer].chosen else { return };
         let clock;
         let time = match peeled.time {
             Time::None => line.time,
@@ -151,19 +150,19 @@ impl Unwrapper {
             }
         };
         let mut line = Line { text: peeled.rest, time, ..*line };
-        let mut mended = Vec::new();
-        if adopted.choice.wrapper().mend.is_some_and(|mend| mend(peeled.rest, &mut mended)) {
-            line = Line { text: &mended, has_controls: true, ..line };
+        let mut repaired = Vec::new();
+        if chosen.choice.wrapper().repair.is_some_and(|repair| repair(peeled.rest, &mut repaired)) {
+            line = Line { text: &repaired, has_controls: true, ..line };
         }
         match peeled.role {
             Role::Title => self.set_title(inner, line.body()),
-            Role::End => self.arrive(inner, &Line { kind: endings::of_step(line.body()), ..line }, sink),
+            Role::End => self.arrive(inner, &Line { kind: step_endings::of_step(line.body()), ..line }, sink),
             Role::Extensible { .. } | Role::Partial { .. } if line.kind == LineKind::Text => {
-                adopted.joiner.push(&line, peeled.role, self.longest_line);
+                chosen.joiner.push(&line, peeled.role, self.longest_line);
                 self.drain_joiner(layer, false, sink);
             }
             _ => {
-                adopted.replay = Replay::Outside;
+                chosen.repeat = BuildKitRepeat::Outside;
                 if self.is_clear(inner, &line) {
                     self.deliver(self.layers[inner].source, &line, sink);
                 } else {
@@ -174,15 +173,14 @@ impl Unwrapper {
     }
 
     fn drain_joiner(&mut self, layer: LayerId, all: bool, sink: &mut dyn LineSink) {
-        while let Some(joined) = self.layers[layer].adopted.as_mut().and_then(|adopted| adopted.joiner.pop(all)) {
+        while let Some(joined) = self.layers[layer].chosen.as_mut().and_then(|chosen| chosen.joiner.pop(all)) {
             let inner = self.inner_layer(layer, b"");
             self.route(inner, &joined.line(), sink);
         }
     }
 
-    #[inline(always)]
     fn inner_layer(&mut self, layer: LayerId, name: &[u8]) -> LayerId {
-        match self.layers[layer].adopted.as_ref().and_then(|adopted| adopted.last.as_ref()) {
+        match self.layers[layer].chosen.as_ref().and_then(|chosen| chosen.last.as_ref()) {
             Some((last_name, inner)) if scan::equal(last_name, name) => *inner,
             _ => self.find_or_add_layer(layer, name),
         }
@@ -190,17 +188,17 @@ impl Unwrapper {
 
     fn find_or_add_layer(&mut self, layer: LayerId, name: &[u8]) -> LayerId {
         let next = self.layers.len();
-        let Layer { mut source, depth, in_ci, adopted: Some(ref mut adopted), .. } = self.layers[layer] else {
+        let Layer { mut source, depth, in_ci, chosen: Some(ref mut chosen), .. } = self.layers[layer] else {
             return layer;
         };
-        let inner = *adopted.inner.entry_ref(name).or_insert(next);
-        let last = adopted.last.get_or_insert_default();
+        let inner = *chosen.inner.entry_ref(name).or_insert(next);
+        let last = chosen.last.get_or_insert_default();
         scan::assign(&mut last.0, name);
         last.1 = inner;
         if inner == next {
-            let in_ci = in_ci || !adopted.choice.wrapper().is_paste();
+            let in_ci = in_ci || !chosen.choice.wrapper().is_paste();
             if !name.is_empty() {
-                let full_name = crate::event::join_names(&self.names[source as usize], name);
+                let full_name = join_names(&self.names[source as usize], name);
                 source = self.sources.len() as SourceId;
                 self.names.push(full_name.as_slice().into());
                 self.sources.push(Source { name: Some(full_name), ..Source::default() });
@@ -218,34 +216,31 @@ impl Unwrapper {
     }
 
     /// Takes a line from which nothing more is known to come off.
-    #[inline]
     fn arrive(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
         let state = &self.layers[layer];
         let source = &self.sources[state.source as usize];
         let is_plain = source.in_package || line.text.first() == Some(&b'{');
         if is_plain && source.margin == Margin::Known && state.waiting.is_none() {
-            self.sort(layer, line, sink);
+            self.classify(layer, line, sink);
         } else {
             self.examine(layer, line, sink);
         }
     }
 
     /// Sets the job's own lines apart from output.
-    #[inline]
-    fn sort(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
-        let Layer { source: id, in_ci, ref adopted, .. } = self.layers[layer];
+    fn classify(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
+        let Layer { source: id, in_ci, ref chosen, .. } = self.layers[layer];
         let source = &mut self.sources[id as usize];
         if line.kind != LineKind::Text {
             return self.deliver(id, line, sink);
         }
-        match source.chrome.sort(line.text, in_ci || adopted.is_some(), source.in_package) {
-            Sorted::Text(text) => self.deliver(id, &line.with_text(text), sink),
-            Sorted::Signal(kind) => self.deliver(id, &Line { kind, ..*line }, sink),
-            Sorted::Dropped => {}
+        match source.own_lines.classify(line.text, in_ci || chosen.is_some(), source.in_package) {
+            Origin::Output(text) => self.deliver(id, &line.with_text(text), sink),
+            Origin::Signal(kind) => self.deliver(id, &Line { kind, ..*line }, sink),
+            Origin::Dropped => {}
         }
     }
 
-    #[inline(never)]
     fn deliver(&mut self, id: SourceId, line: &Line, sink: &mut dyn LineSink) {
         let source = &mut self.sources[id as usize];
         if source.name.is_some() {

@@ -1,0 +1,226 @@
+//! One run of one package, as its records come.
+
+use super::benchmarks::Benchmarks;
+use super::running_tests::RunningTests;
+use crate::diagnose::watch::Watch;
+use crate::go::event::OutputType;
+use crate::go::package_line::{BinaryResult, PackageFact, PackageOutcome};
+use crate::go::{bench, name};
+use crate::record::{MarkerRole, Place, Record, TestId, TestNames, TestResult};
+use crate::report::budget::Budget;
+use crate::report::kept_output::KeptOutput;
+use crate::report::{Package, Status};
+use crate::scan::fields::without_line_end;
+use crate::scan::text;
+use crate::time;
+
+#[derive(Clone, Default)]
+pub struct Run {
+    /// Its tests, benchmarks and output are filled in at the end.
+    pub package: Package,
+    /// Whether the package's name was known from the start.
+    pub is_named: bool,
+    pub tests: RunningTests,
+    pub benchmarks: Benchmarks,
+    pub watch: Watch,
+    pub output: KeptOutput,
+    pub stated: Option<Status>,
+    pub failed_build: Vec<u8>,
+    pub outcome: Option<PackageOutcome>,
+    pub binary_result: Option<BinaryResult>,
+    /// Whether tests are announced by `=== RUN`.
+    pub is_verbose: bool,
+    /// The benchmarks that have started, outermost first. Go never says that one has passed.
+    open_benchmarks: Vec<TestId>,
+    /// Whether the innermost of them has a result.
+    pub is_measured: bool,
+}
+
+impl Run {
+    pub fn record(&mut self, names: &mut TestNames, place: Place, record: &Record, budget: &mut Budget) {
+        if self.package.log_line == 0 {
+            (self.package.log_line, self.package.start) = (place.line, time::parse(place.time));
+        }
+        self.package.log_end_line = place.line;
+        match *record {
+            Record::TestStarted { test, marker } => {
+                self.start(test, names, place, budget);
+                if !marker.is_empty() {
+                    self.marker(MarkerRole::Start);
+                }
+            }
+            Record::Marker { test, role, .. } => {
+                self.marker(role);
+                if role == MarkerRole::Result {
+                    let test = self.owner(test, names, budget);
+                    if self.tests.is_open(test) {
+                        self.tests.timing(test).log_end_line = place.line;
+                    }
+                }
+            }
+            Record::TestEnded { test, result, elapsed } => self.end(test, result, elapsed, names, place, budget),
+            Record::TestOutput { test, text, kind } => self.test_output(test, text, kind, names, budget),
+            _ => self.rare_record(names, place, record, budget),
+        }
+    }
+
+    fn rare_record(&mut self, names: &mut TestNames, place: Place, record: &Record, budget: &mut Budget) {
+        match *record {
+            Record::TestPaused { test, marker } | Record::TestResumed { test, marker } => {
+                self.update(test, marker, names, budget);
+            }
+            Record::Attribute { test, key, value, marker } => {
+                let test = self.update(test, marker, names, budget);
+                budget.spend_output(key.len() + value.len());
+                budget.dropped_pairs |= !self.tests.attempt(test).attributes.set(text(key), text(value));
+            }
+            Record::Artifacts { test, path, marker } => {
+                let test = self.update(test, marker, names, budget);
+                budget.spend_output(path.len());
+                if !path.is_empty() {
+                    self.tests.attempt(test).artifacts = text(path);
+                }
+            }
+            Record::PackageOutput { text, fact, .. } => {
+                budget.keep(&mut self.output, text);
+                match fact {
+                    Some(fact) => self.package_fact(fact, names, budget),
+                    None => self.scan_line(None, text, names, budget),
+                }
+            }
+            Record::PackageStarted { is_rerun } => self.tests.is_rerun = is_rerun,
+            Record::PackageEnded { status, elapsed, failed_build } => {
+                (self.stated, self.failed_build) = (Some(status), failed_build.to_vec());
+                self.package.end = time::parse(place.time);
+                if elapsed.is_some() && self.outcome.is_none_or(PackageOutcome::ran) && !self.package.cached {
+                    self.package.elapsed = elapsed;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn marker(&mut self, role: MarkerRole) {
+        self.is_verbose |= role == MarkerRole::Start;
+        self.watch.marker(role);
+    }
+
+    fn update(&mut self, test: TestId, marker: &[u8], names: &mut TestNames, budget: &mut Budget) -> TestId {
+        if !marker.is_empty() {
+            self.marker(MarkerRole::Update);
+        }
+        self.owner(test, names, budget)
+    }
+
+    fn start(&mut self, test: TestId, names: &TestNames, place: Place, budget: &mut Budget) {
+        if !self.open_benchmarks.is_empty() {
+            self.pass_benchmarks(names.name(test), names, budget);
+        }
+        self.tests.start(test, names, place, budget);
+        if name::is_benchmark(names.name(test)) {
+            self.open_benchmarks.push(test);
+            self.is_measured = false;
+        }
+    }
+
+    /// Passes the open benchmarks that `next` is not a part of.
+    pub fn pass_benchmarks(&mut self, next: &[u8], names: &TestNames, budget: &mut Budget) {
+        while let Some(test) = self.open_benchmarks.pop_if(|open| !name::is_under(next, names.name(*open))) {
+            if self.tests.is_open(test) {
+                self.tests.end(test, Status::Pass, names, budget);
+            }
+        }
+    }
+
+    fn end(
+        &mut self,
+        test: TestId,
+        result: TestResult,
+        elapsed: Option<f64>,
+        names: &mut TestNames,
+        place: Place,
+        budget: &mut Budget,
+    ) {
+        let test = self.without_procs(test, names);
+        match self.tests.status(test) {
+            Some(Status::Incomplete) => {}
+            Some(_) if result == TestResult::Bench => return,
+            _ => self.tests.start(test, names, Place { time: b"", ..place }, budget),
+        }
+        let status = match result {
+            TestResult::Bench if self.open_benchmarks.contains(&test) => return,
+            TestResult::Pass | TestResult::Bench => Status::Pass,
+            TestResult::Fail => Status::Fail,
+            TestResult::Skip => Status::Skip,
+        };
+        let timing = self.tests.timing(test);
+        (timing.elapsed, timing.log_end_line) = (elapsed, timing.log_end_line.max(timing.log_line));
+        if !place.time.is_empty() {
+            timing.end = time::parse(place.time);
+        }
+        self.tests.end(test, status, names, budget);
+    }
+
+    /// Some of a benchmark's lines add `-N` to its name. This gives the benchmark itself.
+    fn without_procs(&self, test: TestId, names: &mut TestNames) -> TestId {
+        if self.tests.status(test).is_some() || !name::is_benchmark(names.name(test)) {
+            return test;
+        }
+        let printed = names.name(test).to_vec();
+        let known = bench::split_procs(&printed).and_then(|(base, _)| self.tests.find(base, names));
+        known.unwrap_or_else(|| names.add(self.benchmarks.name_of(&printed)))
+    }
+
+    /// The test that a record is about. It is started if its start was cut from the log.
+    fn owner(&mut self, test: TestId, names: &mut TestNames, budget: &mut Budget) -> TestId {
+        let test = self.without_procs(test, names);
+        if self.tests.status(test).is_none() {
+            self.tests.start(test, names, Place { line: self.package.log_end_line, time: b"" }, budget);
+        }
+        test
+    }
+
+    fn test_output(&mut self, test: TestId, text: &[u8], kind: OutputType, names: &mut TestNames, budget: &mut Budget) {
+        let test = self.owner(test, names, budget);
+        self.tests.output(test, text, kind, budget);
+        let mut rest = text;
+        while !rest.is_empty() {
+            let line;
+            (line, rest) = rest.split_at(crate::scan::newline(rest).map_or(rest.len(), |at| at + 1));
+            self.scan_line(Some(test), line, names, budget);
+        }
+    }
+
+    /// Looks in a line of output for a crash, a race or a benchmark's result.
+    fn scan_line(&mut self, owner: Option<TestId>, line: &[u8], names: &TestNames, budget: &mut Budget) {
+        let (test, body) = (owner.map_or(&b""[..], |test| names.name(test)), without_line_end(line));
+        self.watch.line(line, self.package.log_end_line, test, budget);
+        let in_test = owner.is_some() && !name::is_benchmark(test);
+        let is_running = in_test && owner.is_some_and(|test| self.tests.is_open(test));
+        if !is_running || body.starts_with(b"goos: ") || (name::is_benchmark(body) && !self.open_benchmarks.is_empty())
+        {
+            let announced = self.open_benchmarks.last().map(|&benchmark| names.name(benchmark));
+            self.is_measured |= self.benchmarks.line(body, in_test, announced, budget);
+        }
+    }
+
+    fn package_fact(&mut self, fact: &PackageFact, names: &TestNames, budget: &mut Budget) {
+        let package = &mut self.package;
+        match *fact {
+            PackageFact::Line(line) => {
+                self.outcome = Some(line.outcome);
+                (package.cached, package.no_tests, package.elapsed) =
+                    (line.cached(), line.has_no_tests(), line.seconds);
+                package.coverage = line.coverage().or(package.coverage);
+            }
+            PackageFact::BinaryResult(result) => {
+                self.binary_result = Some(result);
+                self.watch.marker(MarkerRole::Start);
+                self.pass_benchmarks(b"", names, budget);
+            }
+            PackageFact::Coverage(percent) => package.coverage = Some(percent),
+            PackageFact::ShuffleSeed(seed) => package.shuffle_seed = text(seed),
+            PackageFact::NoTestsToRun => package.no_tests = true,
+        }
+    }
+}

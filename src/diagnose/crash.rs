@@ -1,0 +1,102 @@
+//! Makes a problem of a crash: what happened, in which test, and where in the user's code.
+
+use super::watch::Crash;
+use crate::go::crash::{CrashKind, message};
+use crate::go::name;
+use crate::go::stack::{self, first_user_frame, has_function, test_on};
+use crate::report::{Message, Problem, ProblemKind, Stack, Test};
+use crate::scan::text;
+
+/// The tests that a crash may be blamed on.
+pub struct Suspects<'a> {
+    pub package: &'a str,
+    /// At least all that are red.
+    pub tests: &'a [Test],
+    /// The innermost of the tests that failed last.
+    pub last_failed: Option<&'a str>,
+}
+
+pub fn problem(crash: &Crash, output: String, suspects: &Suspects) -> Problem {
+    let mut stacks = stack::parse(output.as_bytes(), suspects.package.as_bytes());
+    let listed = listed_test(output.as_bytes());
+    let message = message(output.as_bytes());
+    // When the runtime stops a stuck program, the goroutine that it prints first is not the stuck one.
+    let is_stuck = matches!(crash.kind, CrashKind::Timeout | CrashKind::Quit) || message.ends_with("deadlock!");
+    let stack = if is_stuck {
+        stuck_stack(&stacks, listed.map(name::root))
+    } else {
+        stacks.iter().position(|stack| !stack.frames.is_empty())
+    };
+    let stack = stack.map(|position| stacks.swap_remove(position));
+    let root = stack.as_ref().and_then(test_on).unwrap_or_default();
+    let blamed = match &stack {
+        // The testing package recovers, reports the test and its parents as failed, and panics again.
+        Some(stack) if has_function(stack, "testing.tRunner.func1") || has_function(stack, "testing.fRunner.func1") => {
+            suspects.last_failed.filter(|failed| is_within(failed, root))
+        }
+        _ => {
+            let is_owner =
+                |test: &&Test| test.name == crash.capture.owner && test.is_open() && is_within(&test.name, root);
+            suspects.tests.iter().find(is_owner).or_else(|| running_test(suspects.tests, root)).map(|test| &*test.name)
+        }
+    };
+    let test = text(listed.or(blamed.map(str::as_bytes)).unwrap_or(root));
+    let kind = match crash.kind {
+        CrashKind::Panic => ProblemKind::Panic,
+        CrashKind::Timeout => ProblemKind::Timeout,
+        CrashKind::Fatal => ProblemKind::Fatal,
+        CrashKind::Quit => ProblemKind::Killed,
+    };
+    let problem = Problem { kind, message, test, output, log_line: crash.capture.log_line, ..Problem::default() };
+    with_stacks(problem, stack.into_iter().collect())
+}
+
+/// A panic that the fuzzing engine caught, and that reaches the log as a message of the testing package.
+pub fn logged_panic(test: &Test, package: &str) -> Option<Problem> {
+    let attempt = test.attempts.last()?;
+    let is_panic = |message: &&Message| message.file == "testing.go" && message.text.starts_with("panic: ");
+    let output = attempt.messages.iter().find(is_panic)?.text.clone();
+    let stacks = stack::parse(output.as_bytes(), package.as_bytes());
+    let (message, test, log_line) = (message(output.as_bytes()), test.name.clone(), attempt.log_line);
+    Some(with_stacks(
+        Problem { kind: ProblemKind::Panic, message, test, output, log_line, ..Problem::default() },
+        stacks,
+    ))
+}
+
+/// Places the problem at the first frame in the user's code.
+pub fn with_stacks(mut problem: Problem, stacks: Vec<Stack>) -> Problem {
+    if let Some(frame) = stacks.iter().find_map(first_user_frame) {
+        (problem.file, problem.line) = (frame.file.clone(), frame.line);
+    }
+    Problem { stacks, ..problem }
+}
+
+/// The innermost subtest of the first test that a timeout lists.
+fn listed_test(output: &[u8]) -> Option<&[u8]> {
+    crate::go::crash::running_tests(output)
+        .reduce(|culprit, test| if name::is_under(test, culprit) { test } else { culprit })
+}
+
+/// The goroutine of a test that is not just waiting for its subtests or its turn.
+fn stuck_stack(stacks: &[Stack], root: Option<&[u8]>) -> Option<usize> {
+    let is_waiting =
+        |stack: &Stack| has_function(stack, "testing.(*T).Run") || has_function(stack, "testing.(*T).Parallel");
+    let score = |stack: &Stack| {
+        let test = test_on(stack);
+        let is_test = has_function(stack, "testing.tRunner");
+        (first_user_frame(stack).is_some(), root.is_some() && test == root, !is_waiting(stack), is_test, test.is_some())
+    };
+    (0..stacks.len()).rev().max_by_key(|&position| score(&stacks[position]))
+}
+
+/// Whether `test` is the top-level test `root` or one of its subtests. An empty `root` stands for any.
+pub fn is_within(test: &str, root: &[u8]) -> bool {
+    root.is_empty() || name::root(test.as_bytes()) == root
+}
+
+/// The open test within `root` that started last.
+pub fn running_test<'a>(tests: &'a [Test], root: &[u8]) -> Option<&'a Test> {
+    let open = tests.iter().filter(|test| test.is_open() && is_within(&test.name, root));
+    open.max_by_key(|test| test.attempts.last().map(|attempt| attempt.log_line))
+}

@@ -1,0 +1,9 @@
+//! Why something failed: crashes and races with the test to blame, build errors, and a test's messages.
+
+mod assertions;
+pub mod build_errors;
+pub mod crash;
+pub mod messages;
+pub mod other_output;
+pub mod race;
+pub mod watch;

@@ -1,0 +1,72 @@
+//! How CI systems say that a step or a job is over, and whether it was left to finish.
+
+use crate::ansi::without_codes;
+use crate::input::LineKind;
+use crate::scan::fields::{contains, find, parse_integer, split_digits, starts_with_any};
+
+/// What a line that is known to end a step says about it.
+pub fn of_step(text: &[u8]) -> LineKind {
+    let after_word = ["code", "status"].iter().find_map(|word| after(text, word.as_bytes()));
+    let Some(number) = after_word.map(|rest| &rest[rest.iter().take_while(|byte| b" :'".contains(byte)).count()..])
+    else {
+        return if text.starts_with(b"DONE") { LineKind::StepEnd } else { LineKind::StepStopped };
+    };
+    match parse_integer(split_digits(number).0) {
+        Some(0) => LineKind::StepEnd,
+        // These come from timeout(1) and from signals.
+        Some(124 | 129..=159) | None => LineKind::StepStopped,
+        Some(_) => LineKind::StepFailed,
+    }
+}
+
+/// What follows `word` near the end, since a command that is quoted earlier may hold the word too.
+fn after<'a>(text: &'a [u8], word: &[u8]) -> Option<&'a [u8]> {
+    let ending = &text[text.len().saturating_sub(32)..];
+    Some(&ending[find(ending, word)? + word.len()..])
+}
+
+/// Whether this is the text of a `##[error]` with which GitHub or Azure ends a step.
+pub fn is_runners_error(text: &[u8]) -> bool {
+    let openings = [
+        "Process completed with",
+        "The operation was canceled",
+        "The action '",
+        "The job ",
+        "The runner has received a shutdown",
+        "The task has timed out",
+        "Bash exited",
+    ];
+    starts_with_any(text, &openings)
+}
+
+/// Reads a line in which a CI system says, in plain words, that output has stopped.
+pub fn notice(text: &[u8]) -> Option<LineKind> {
+    const STEP_ENDINGS: [&str; 10] = [
+        "Error: Process completed with",
+        "Error: The operation was canceled",
+        "# Received cancellation signal",
+        "🚨 Error: The command ",
+        "Sending interrupt signal to process",
+        "Cancelling nested steps due to",
+        "script returned exit code",
+        "No output has been received in the last",
+        "The job exceeded the maximum",
+        "Too long with no output",
+    ];
+    let mut scratch = Vec::new();
+    let text = without_codes(&text[..text.len().min(256)], &mut scratch).trim_ascii_end();
+    // GitLab says this only after it has closed the script's section.
+    let is_job_stopped = text.starts_with(b"ERROR: Job failed") && of_step(text) == LineKind::StepStopped;
+    if is_job_stopped || starts_with_any(text, &["Job's log exceeded limit", "This step has been truncated"]) {
+        return Some(LineKind::Clipped);
+    }
+    starts_with_any(text, &STEP_ENDINGS).then(|| of_step(text))
+}
+
+/// Whether a line of a script, or the title of a step, runs Go's tests.
+pub fn runs_go_test(text: &[u8]) -> bool {
+    // The m ends a colour code.
+    let starts_word = |at: usize| !text[..at].last().is_some_and(|byte| byte.is_ascii_alphabetic() && *byte != b'm');
+    let is_go = find(text, b"go test").is_some_and(starts_word);
+    is_go || contains(text, b"gotestsum ")
+}

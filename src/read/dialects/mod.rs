@@ -1,0 +1,3 @@
+//! Programs other than Go's own that print test results, one file each.
+
+pub mod bazel;

@@ -1,0 +1,267 @@
+//! The go command's text: each test binary's output and then its package line, with build output in between.
+
+use super::ambiguity::{Question, Trust};
+use super::binary::{Beginning, Binary};
+use super::build_sections::BuildSections;
+use super::dialects::bazel::{self, BazelLine};
+use super::recorder::Recorder;
+use super::step::Step;
+use super::text_line::{Shape, TextLine};
+use crate::go::build;
+use crate::go::event::OutputType;
+use crate::go::package_line::{PackageLine, PackageOutcome};
+use crate::go::stray::{self, LastLine};
+use crate::input::{Line, LineKind, runs_go_test};
+use crate::record::{Closing, Record};
+use crate::verdict::stated::{self, Boundary, LastWord, SourceEvidence};
+use crate::verdict::{Gap, Status};
+
+pub struct GoCommand {
+    pub binary: Binary,
+    pub builds: BuildSections,
+    pub step: Step,
+    pub seen: SourceEvidence,
+    /// The package whose output this is, when it comes from JSON events.
+    within: Option<Vec<u8>>,
+    /// The Bazel target last announced; empty once its output is over.
+    target: Option<Vec<u8>>,
+    last_line: u32,
+}
+
+impl Default for GoCommand {
+    fn default() -> Self {
+        Self {
+            binary: Binary::new(Beginning::MayBeCut),
+            builds: BuildSections::default(),
+            step: Step::default(),
+            seen: SourceEvidence::default(),
+            within: None,
+            target: None,
+            last_line: 0,
+        }
+    }
+}
+
+impl GoCommand {
+    pub fn within(package: &[u8], binary: Binary) -> Self {
+        Self { binary, within: Some(package.to_vec()), ..Self::default() }
+    }
+
+    /// Reads a line, unless it raises a question that only later lines can answer.
+    pub fn line(&mut self, line: &Line, text: &TextLine, trust: Trust, out: &mut Recorder) -> Option<Question> {
+        self.last_line = line.number;
+        if line.kind != LineKind::Text {
+            self.signal(line, out);
+        } else if self.binary.is_quoting(text) {
+            self.binary.output(text.body, line, out);
+        } else if !(self.builds.is_reading() && self.build_line(line, text, out)) {
+            match &text.shape {
+                Shape::Marker(marker) => {
+                    if self.binary.history.died_outside_tests() && !self.seen.has_package_lines && self.within.is_none()
+                    {
+                        self.end_binary(Boundary::Output, out);
+                    }
+                    return self.binary.marker(marker, text, line, trust, out);
+                }
+                Shape::BinaryResult(result) => self.binary.binary_result(*result, text, line, out),
+                Shape::PackageLine(parsed) => return self.package_line(parsed, text, line, trust, out),
+                Shape::Other => self.other(text.body, line, out),
+            }
+        }
+        None
+    }
+
+    fn other(&mut self, body: &[u8], line: &Line, out: &mut Recorder) {
+        let running = self.binary.open.any_running();
+        if self.within.is_some() || body.first() == Some(&b' ') {
+        } else if build::header(body).is_some() {
+            self.builds.header.push(line);
+            if !running {
+                return;
+            }
+        } else if let Some(bazel_line) = bazel::parse(body) {
+            if self.bazel(&bazel_line, line, out) {
+                return;
+            }
+        } else if !running && stray::is_download_notice(body) {
+            return out.stray(line);
+        }
+        self.binary.output(body, line, out);
+    }
+
+    /// Takes the line after a build header or in a section, and tells whether that used it up.
+    fn build_line(&mut self, line: &Line, text: &TextLine, out: &mut Recorder) -> bool {
+        let running = self.binary.open.any_running();
+        if matches!(text.shape, Shape::Other) && self.builds.line(text.body, line, running, out) {
+            return !running;
+        }
+        self.end_build_section(out);
+        false
+    }
+
+    pub fn end_build_section(&mut self, out: &mut Recorder) {
+        self.builds.end_section();
+        let header = std::mem::take(&mut self.builds.header);
+        if let Some(line) = header.get(0).filter(|_| !self.binary.open.any_running()) {
+            self.binary.output(line.body(), &line, out);
+        }
+    }
+
+    fn signal(&mut self, line: &Line, out: &mut Recorder) {
+        self.end_build_section(out);
+        match line.kind {
+            kind if kind.ends_step() => {
+                self.end_binary(Boundary::Step, out);
+                self.step.end(line, self.seen.is_red || self.seen.has_open_package, out);
+            }
+            LineKind::Aside => {
+                self.binary.disown(line, out);
+                self.drop_stray(Boundary::Step, out);
+                self.step.runs_go_test |= runs_go_test(line.text);
+            }
+            LineKind::Clipped => {
+                self.end_binary(Boundary::Output, out);
+                out.gap(Gap::OutputClipped, line);
+            }
+            _ => self.binary.output(b" ", line, out),
+        }
+    }
+
+    /// Tells whether the line was Bazel's.
+    fn bazel(&mut self, bazel_line: &BazelLine, line: &Line, out: &mut Recorder) -> bool {
+        let in_target = self.target.as_ref().is_some_and(|target| !target.is_empty());
+        match *bazel_line {
+            BazelLine::Starts(target) if target.starts_with(b"//") || target.starts_with(b"@") => {
+                self.end_binary(Boundary::Output, out);
+                self.target = Some(target.to_vec());
+            }
+            BazelLine::Ends if in_target && !self.binary.open.any_running() => {
+                self.end_binary(Boundary::Output, out);
+                self.target = Some(Vec::new());
+            }
+            BazelLine::Red { target, failed } if self.target.is_some() => {
+                self.end_binary(Boundary::Output, out);
+                out.one_line_package(target, line, failed.then_some(Status::Fail));
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn package_line(
+        &mut self,
+        parsed: &PackageLine,
+        text: &TextLine,
+        line: &Line,
+        trust: Trust,
+        out: &mut Recorder,
+    ) -> Option<Question> {
+        let (history, running) = (&self.binary.history, self.binary.open.any_running());
+        let is_foreign = self.within.as_deref().is_some_and(|package| package != parsed.package);
+        if is_foreign || (text.body[0].is_ascii_whitespace() && (running || self.binary.is_logged(text))) {
+            self.binary.output(text.body, line, out);
+            return None;
+        }
+        if running && trust == Trust::Ask {
+            if parsed.outcome != PackageOutcome::Failed || history.since_marker.has_imitation {
+                return Some(Question::NestedRun);
+            } else if !history.has_exit_notice && !history.shows_crash() {
+                return Some(Question::AbruptFailure);
+            }
+        }
+        let line = &self.binary.split_off_glued(text, line, out);
+        let kind = if parsed.outcome.is_failure() { OutputType::Frame } else { OutputType::Plain };
+        if self.within.is_some() {
+            self.binary.package_output(line, kind, out);
+        } else {
+            self.end_package(parsed, line, kind, out);
+        }
+        None
+    }
+
+    fn end_package(&mut self, parsed: &PackageLine, line: &Line, kind: OutputType, out: &mut Recorder) {
+        let blamed =
+            if parsed.outcome.never_built() { self.builds.blame(parsed.package, Some(line), out) } else { None };
+        let failed_build = &blamed.map(<[u8]>::to_vec).unwrap_or_default();
+        let mut own = Binary::default();
+        if stated::is_output_of(parsed.outcome, &self.binary.evidence(), !failed_build.is_empty()) {
+            std::mem::swap(&mut own, &mut self.binary);
+        } else if parsed.outcome.ran() || !self.binary.history.has_tests() {
+            self.end_binary(Boundary::Output, out);
+        }
+        own.package_output(line, kind, out);
+        let (run, evidence) = (own.run_id(out), own.evidence());
+        if let Some(status) = stated::by_package_line(parsed.outcome, &evidence) {
+            out.record(
+                run,
+                line,
+                &Record::PackageEnded { status, elapsed: Some(parsed.seconds.unwrap_or(0.0)), failed_build },
+            );
+        }
+        out.close(run, Closing::Package(parsed.package));
+        (self.seen.has_package_lines, self.step.has_results) = (true, true);
+        self.seen.is_red |= parsed.outcome.is_failure();
+        let said_pass = matches!(evidence.last_word, LastWord::Pass | LastWord::PassOverturned);
+        self.builds.package_ended(said_pass && !evidence.has_tests);
+    }
+
+    /// Lets go of text that has shown no sign of being a test binary's.
+    pub fn drop_stray(&mut self, boundary: Boundary, out: &mut Recorder) {
+        let history = &self.binary.history;
+        if self.binary.run.is_some()
+            && !history.has_tests()
+            && !history.since_marker.has_crash_opening
+            && !history.has_crashed()
+        {
+            self.end_binary(boundary, out);
+        }
+    }
+
+    /// Ends the text being read, with no package line to name it or to say how it ended.
+    fn end_binary(&mut self, boundary: Boundary, out: &mut Recorder) {
+        let line = Line { number: self.last_line, ..Line::default() };
+        self.binary.end_results(0, &line, out);
+        let Some(run) = self.binary.run else {
+            self.binary = Binary::new(self.binary.history.beginning);
+            return;
+        };
+        let mut evidence = self.binary.evidence();
+        let history = std::mem::take(&mut self.binary).history;
+        // At the very end, a crash needs no test's frame to show whose it is.
+        evidence.has_crashed |= boundary == Boundary::Log
+            && (history.shows_crash() || (history.since_marker.has_crash_opening && self.seen.has_package_lines));
+        let has_build_error = evidence.last_word == LastWord::Fail && self.builds.first_error().is_some();
+        let source = SourceEvidence { has_build_error, step_has_results: self.step.has_results, ..self.seen };
+        if !stated::is_package(&evidence, &source, boundary) {
+            self.step.go_error =
+                if evidence.last_line == LastLine::GoError { history.stray.last_text } else { Vec::new() };
+            self.binary = Binary::new(history.beginning);
+            return out.close(run, Closing::Stray);
+        }
+        let status = stated::by_last_word(&evidence, &source);
+        if let Some(status) = status {
+            out.record(run, &line, &Record::PackageEnded { status, elapsed: None, failed_build: b"" });
+        }
+        self.seen.is_red |= status != Some(Status::Pass);
+        self.step.has_results = true;
+        let names = [self.target.as_deref().unwrap_or_default(), &history.package, &out.state.default_package];
+        let name = names.into_iter().find(|name| !name.is_empty()).unwrap_or_default().to_vec();
+        out.close(run, Closing::Package(&name));
+    }
+
+    /// `has_events`: the source has had JSON events.
+    pub fn end(&mut self, has_events: bool, out: &mut Recorder) {
+        self.end_build_section(out);
+        self.end_binary(Boundary::Log, out);
+        if self.seen.is_red {
+            return;
+        }
+        if self.seen.has_package_lines || has_events || self.step.has_results {
+            self.builds.fail_unblamed(&Line { number: self.last_line, ..Line::default() }, out);
+        } else if let Some(error) =
+            self.builds.first_error().or(Some(&self.step.go_error)).filter(|error| !error.is_empty())
+        {
+            out.gap_at(Gap::NoResults, error, self.last_line);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+use super::is_default;
+use crate::go::name;
+use crate::report::pairs::Pairs;
+use crate::verdict::Status;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, rename_all = "camelCase")]
+pub struct Test {
+    /// In full, such as `TestAdd/empty_cart`. Unique in its package.
+    pub name: String,
+    /// The longest prefix of the name that really ran.
+    #[serde(skip_serializing_if = "is_default")]
+    pub parent: String,
+    pub kind: TestKind,
+    /// The worst of its attempts. Only a passing rerun by `gotestlog run --rerun` clears a failure.
+    pub status: Status,
+    /// It both passed and failed.
+    pub flaky: bool,
+    /// It is red or flaky only because a subtest is.
+    #[serde(skip_serializing_if = "is_default")]
+    pub inherited: bool,
+    /// One for each time that it ran.
+    pub attempts: Vec<Attempt>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(test, schemars(inline))]
+pub enum TestKind {
+    #[default]
+    Test,
+    Example,
+    Fuzz,
+    Benchmark,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, rename_all = "camelCase")]
+pub struct Attempt {
+    pub status: Status,
+    /// Seconds.
+    #[serde(skip_serializing_if = "is_default")]
+    pub elapsed: Option<f64>,
+    /// It was made by `gotestlog run --rerun`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub rerun: bool,
+    /// Milliseconds since 1970, where the log has times. A parallel test waits for part of this span.
+    #[serde(skip_serializing_if = "is_default")]
+    pub start: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub end: Option<f64>,
+    /// The lines of its start and of its result in the log, from 1.
+    #[serde(skip_serializing_if = "is_default")]
+    pub log_line: u32,
+    #[serde(skip_serializing_if = "is_default")]
+    pub log_end_line: u32,
+    /// What it printed and logged, with colours. Empty for passed and skipped attempts unless `keep` is `all`.
+    pub output: String,
+    /// Why it failed or was skipped.
+    pub messages: Vec<Message>,
+    /// From `t.Attr`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub attributes: Pairs<String>,
+    /// The folder from `t.ArtifactDir`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub artifacts: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, rename_all = "camelCase")]
+pub struct Message {
+    pub text: String,
+    /// As Go printed it, usually a base name. `sourcePaths` finds it in a repository.
+    #[serde(skip_serializing_if = "is_default")]
+    pub file: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub line: u32,
+    /// The two sides of an example's or testify's comparison.
+    #[serde(skip_serializing_if = "is_default")]
+    pub got: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub want: Option<String>,
+}
+
+impl TestKind {
+    pub fn of(test: &[u8]) -> Self {
+        match test {
+            [b'T', ..] => Self::Test,
+            _ if name::is_benchmark(test) => Self::Benchmark,
+            _ if name::is_example(test) => Self::Example,
+            _ if name::is_fuzz(test) => Self::Fuzz,
+            _ => Self::Test,
+        }
+    }
+}
+
+impl Test {
+    pub fn parent(&self) -> Option<&str> {
+        Some(&*self.parent).filter(|parent| !parent.is_empty())
+    }
+
+    /// Whether it is red by its own doing.
+    pub fn is_culprit(&self) -> bool {
+        self.status.is_red() && !self.inherited
+    }
+
+    /// Whether its last attempt started and never ended.
+    pub fn is_open(&self) -> bool {
+        self.attempts.last().is_some_and(|attempt| attempt.status == Status::Incomplete)
+    }
+
+    /// The attempt that explains the test best: its first failure, or else its last attempt.
+    pub fn telling_attempt(&self) -> Option<&Attempt> {
+        if let [only] = self.attempts.as_slice() {
+            return Some(only);
+        }
+        let with = |status| self.attempts.iter().find(|attempt| attempt.status == status);
+        with(Status::Fail).or_else(|| with(Status::Incomplete)).or(self.attempts.last())
+    }
+
+    /// Seconds, of the slowest attempt.
+    pub fn elapsed(&self) -> f64 {
+        self.attempts.iter().filter_map(|attempt| attempt.elapsed).fold(0.0, f64::max)
+    }
+}
+
+impl Attempt {
+    /// Whether the testing package failed it for a race.
+    pub fn has_race_remark(&self) -> bool {
+        self.messages.iter().any(|message| crate::go::crash::is_race_remark(&message.text))
+    }
+}

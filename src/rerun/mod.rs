@@ -1,0 +1,5 @@
+//! How to run tests again.
+
+pub mod command;
+pub mod patterns;
+pub mod plan;
