@@ -166,7 +166,7 @@ impl WholeLines {
 
     fn is_unlabelled_marker(&self, test: &[u8], line: &[u8]) -> bool {
         let is_own = |marker: Marker| {
-            marker.kind != MarkerKind::Name && marker.indent % 4 == 0 && scan::equal(marker.name(), test)
+            marker.kind != MarkerKind::Name && marker.indent.is_multiple_of(4) && scan::equal(marker.name(), test)
         };
         self.markers == Markers::ByText && Marker::parse(without_line_end(line)).is_some_and(is_own)
     }
