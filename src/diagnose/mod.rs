@@ -2,6 +2,7 @@
 
 mod assertions;
 pub mod build_errors;
+pub mod cause_key;
 pub mod crash;
 pub mod messages;
 pub mod other_output;

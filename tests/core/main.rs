@@ -1,5 +1,6 @@
 //! Tests of the core by itself. Those that need real Go or the package are the `*.test.mjs` files.
 
+mod cause_keys;
 mod converter;
 mod crashes;
 mod encodings;
