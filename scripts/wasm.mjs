@@ -50,7 +50,7 @@ export function buildWasm({ keepNames = false } = {}) {
   const features = ['simd', 'bulk-memory', 'nontrapping-float-to-int', 'sign-ext', 'reference-types', 'multivalue'];
   // Functions of like names are alike, and compress better side by side.
   const shrinking = ['-Os', '--one-caller-inline-max-function-size=40', '--reorder-functions-by-name'];
-  const passes = keepNames ? ['-g'] : [...shrinking, '--strip-debug', '--strip-producers'];
+  const passes = [...shrinking, ...(keepNames ? ['-g'] : ['--strip-debug', '--strip-producers'])];
   const optimiser = join(root, 'node_modules/binaryen/bin/wasm-opt');
   run(process.execPath, [optimiser, wasm, '-o', wasm, ...passes, ...features.map((name) => `--enable-${name}`)]);
 }
