@@ -17,8 +17,9 @@ export function init(module: object): void {
     throw new TypeError(`gotestlog: init takes a WebAssembly.Module, but got ${describe(module)}`);
   }
   try {
-    current = instantiate(module);
+    current = allocate(module);
   } catch (cause) {
+    if (cause instanceof RangeError) throw cause;
     throw new Error('gotestlog: init was given a module that is not the gotestlog.wasm of this version', { cause });
   }
   compiled = module;
@@ -34,10 +35,21 @@ function compile(): WebAssembly.Module {
   }
 }
 
+function allocate(module: object): Core {
+  try {
+    return instantiate(module);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    // V8 reserves 10 GB of addresses around any wasm memory, however little of it is used.
+    const advice = 'if `ulimit -v` is set, lift it or start Node (20.15 or later) with --disable-wasm-trap-handler';
+    throw new RangeError(`gotestlog: this host could not reserve memory for WebAssembly; ${advice}`, { cause });
+  }
+}
+
 /** @internal */
 export function currentCore(): Core {
   compiled ??= compile();
-  current ??= instantiate(compiled);
+  current ??= allocate(compiled);
   return current;
 }
 
