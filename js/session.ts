@@ -158,6 +158,9 @@ export class Session<Batch> implements Engine<Batch> {
         yield* this.step((session) => session.endFile());
         this.handle.use((session) => session.nameFile(joinNames(this.#fileName ?? '', piece.file)));
         this.#inArchive = true;
+      } else if ('endsShard' in piece) {
+        yield* this.step((session) => session.endFile());
+        this.handle.use((session) => session.endPackedShard());
       } else if ('damage' in piece) {
         this.damages.push(piece.damage);
         yield* this.step((session) => session.cutShort(piece.damage));

@@ -15,6 +15,8 @@ pub enum Error {
     ReportCutOff,
     /// With the JSON parser's complaint.
     ReportDamaged(String),
+    /// With the limit that it has passed.
+    ReportTooLarge(String),
     TooManyAttempts {
         limit: u64,
     },
@@ -26,7 +28,7 @@ pub enum Error {
 impl Error {
     /// After a limit, nothing more can be read. After any other error, the next file can.
     pub fn is_limit(&self) -> bool {
-        matches!(self, Self::TooManyAttempts { .. } | Self::TooMuchOutput { .. })
+        matches!(self, Self::ReportTooLarge(_) | Self::TooManyAttempts { .. } | Self::TooMuchOutput { .. })
     }
 }
 
@@ -41,6 +43,7 @@ impl fmt::Display for Error {
             Self::ReportWithoutVersion => write!(out, "the report has no schemaVersion that gotestlog ever wrote"),
             Self::ReportCutOff => write!(out, "the report's JSON is cut off"),
             Self::ReportDamaged(complaint) => write!(out, "the report's JSON is damaged: {complaint}"),
+            Self::ReportTooLarge(limit) => write!(out, "the stored report has passed the limit of {limit}"),
             Self::TooManyAttempts { limit } => write!(
                 out,
                 "the report has passed its limit of {limit} test attempts; raise it with --max-attempts (maxAttempts)"

@@ -19,7 +19,7 @@ pub struct Session {
     options: ReadOptions,
     file_name: String,
     decoder: Decoder,
-    /// Present while the file may be a stored report.
+    /// Present while the file may hold a stored report.
     sniffer: Option<Sniffer>,
     lines: FileLines,
     pub reader: Reader,
@@ -58,7 +58,7 @@ impl Session {
         Self {
             file_name: String::new(),
             decoder: Decoder::default(),
-            sniffer: Some(Sniffer::default()),
+            sniffer: Some(Sniffer::new(&options)),
             lines: FileLines::new(&options),
             reader: Reader::new(&options.package),
             outputs: Outputs { builder, events },
@@ -82,7 +82,7 @@ impl Session {
         self.outputs.fed_by(&mut self.reader).end_file();
         let result = result.and(self.check_outputs());
         self.note_findings();
-        (self.decoder, self.sniffer) = (Decoder::default(), Some(Sniffer::default()));
+        (self.decoder, self.sniffer) = (Decoder::default(), Some(Sniffer::new(&self.options)));
         self.lines = FileLines::new(&self.options);
         result
     }
@@ -145,6 +145,7 @@ impl Session {
         while let Some(sniffer) = &mut self.sniffer {
             match sniffer.write(std::mem::take(&mut text), last) {
                 Sniffed::Undecided => break,
+                Sniffed::Text(text) => self.lines.write(&text, false, &mut self.outputs.fed_by(&mut self.reader)),
                 Sniffed::Log(held) => {
                     self.sniffer = None;
                     self.lines.write(&held, false, &mut self.outputs.fed_by(&mut self.reader));

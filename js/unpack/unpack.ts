@@ -22,7 +22,7 @@ export async function* unpack(
   function* named(pieces: Iterable<Piece>): Generator<UnpackedChunk> {
     for (const piece of pieces) {
       if ('file' in piece) file = piece.file;
-      else if (!('damage' in piece)) yield { file, bytes: new Uint8Array(piece) };
+      else if (piece instanceof Uint8Array) yield { file, bytes: new Uint8Array(piece) };
     }
   }
   for await (const chunk of chunks) {

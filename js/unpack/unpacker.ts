@@ -2,12 +2,15 @@
 import { Allowance } from './allowance.js';
 import { Gunzip } from './gunzip.js';
 import { listZip, type ZipEntry } from './zip.js';
-import { groupLogs } from './zip-logs.js';
+import { groupLogs, isShard, OPENING_BYTES, type ZipLog } from './zip-logs.js';
 
 export { LimitError } from './allowance.js';
 
-/** Text, which the next piece may overwrite; the start of a file in an archive; or the reason that text stops. */
-export type Piece = Uint8Array | { file: string } | { damage: string };
+/**
+ * Text, which the next piece may overwrite; the start of a file in an archive; the end of one that must have had
+ * results; or the reason that text stops.
+ */
+export type Piece = Uint8Array | { file: string } | { endsShard: true } | { damage: string };
 
 const GZIP_HEADER = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
 const GZIP_MAGIC = GZIP_HEADER.slice(0, 3);
@@ -102,18 +105,28 @@ export class Unpacker {
 
   *#unzip(bytes: Uint8Array): Generator<Piece> {
     const { entries, isWhole } = listZip(bytes, this.#allowance);
-    for (const { file, parts } of groupLogs(entries)) {
-      yield { file };
-      for (const part of parts) {
-        let lastByte = 10;
-        for (const piece of this.#entry(part)) {
-          if (piece instanceof Uint8Array) lastByte = piece.at(-1) ?? lastByte;
-          yield 'file' in piece ? { file: joinNames(file, piece.file) } : piece;
-        }
-        if (parts.length > 1 && lastByte !== 10) yield Uint8Array.of(10);
-      }
-    }
+    for (const log of groupLogs(entries)) yield* this.#log(log);
     if (!isWhole) yield { damage: 'The zip archive is cut off or damaged.' };
+  }
+
+  *#log(log: ZipLog): Generator<Piece> {
+    const { file, parts } = log;
+    const opening: number[] = [];
+    let holdsFiles = false;
+    yield { file };
+    for (const part of parts) {
+      let lastByte = 10;
+      for (const piece of this.#entry(part)) {
+        if (piece instanceof Uint8Array) {
+          lastByte = piece.at(-1) ?? lastByte;
+          opening.push(...piece.subarray(0, OPENING_BYTES - opening.length));
+        }
+        holdsFiles ||= 'file' in piece;
+        yield 'file' in piece ? { file: joinNames(file, piece.file) } : piece;
+      }
+      if (parts.length > 1 && lastByte !== 10) yield Uint8Array.of(10);
+    }
+    if (!holdsFiles && isShard(log, String.fromCharCode(...opening))) yield { endsShard: true };
   }
 
   *#entry(entry: ZipEntry): Generator<Piece> {

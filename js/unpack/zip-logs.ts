@@ -10,6 +10,29 @@ export interface ZipLog {
   file: string;
   /** In order. Only a job that is read by step has several. */
   parts: ZipEntry[];
+  /** `job`: of a GitHub run, for sure. `numbered`: named as those are, like `1_shard.txt`. */
+  naming: 'job' | 'numbered' | 'other';
+}
+
+/** How much of a file `isShard` needs to see. */
+export const OPENING_BYTES = 64;
+
+/** Files that are saved beside logs. If one has results after all, they are still read. */
+const NO_LOG_NAME =
+  /(^|\/)(\.[^/]*|(readme|license|notice)(\.txt)?)$|\.(md|xml|html?|css|js|svg|ya?ml|toml|csv|go|mod|sum|sh|p?prof)$/i;
+const LOG_NAME = /\.(log|txt|json|jsonl|ndjson)(\.\w+)?$/i;
+
+/**
+ * Whether a file without results keeps the others from passing, as it would if it were named by itself. GitHub's
+ * archive has every job, and most run no Go tests. `opening` has a character for each byte.
+ */
+export function isShard({ file, naming }: ZipLog, opening: string): boolean {
+  const isJob =
+    naming === 'job' || (naming === 'numbered' && /^(\xef\xbb\xbf)?\d{4}-\d\d-\d\dT[\d:.]+Z /.test(opening));
+  const isCoverProfile = /^mode: (set|count|atomic)\b/.test(opening);
+  const isUtf16 = opening.startsWith('\xff\xfe');
+  const isBinary = /[^\t-\r\x16\x1b -\xff]|^\x89PNG|^%PDF/.test(opening) && !isUtf16 && !LOG_NAME.test(file);
+  return !isJob && !isCoverProfile && !isBinary && !NO_LOG_NAME.test(file);
 }
 
 interface Path {
@@ -49,14 +72,17 @@ function repeatedFolders(paths: Path[]): Set<string> {
 export function groupLogs(entries: ZipEntry[]): ZipLog[] {
   const files = entries.filter(({ name }) => !name.endsWith('/') && !name.startsWith('__MACOSX/'));
   const repeated = repeatedFolders(files.map(({ name }) => parsePath(name)));
+  const isOfRun = repeated.size > 0 || files.some(({ name }) => /\/(system|1_Set up job)\.txt$/.test(name));
   const logs = new Map<string, ZipLog>();
   for (const entry of files) {
     const { folder, title } = parsePath(entry.name);
-    if (repeated.has(folder) && (title !== undefined || entry.name === `${folder}/system.txt`)) continue;
+    const isGitHubName = title !== undefined || entry.name === `${folder}/system.txt`;
+    if (repeated.has(folder) && isGitHubName) continue;
     const job = title === undefined ? entry.name : folder || title;
     // Two jobs may have one name, but only steps belong together.
     const file = !folder && logs.has(job) ? entry.name : job;
-    const log = logs.get(file) ?? { file, parts: [] };
+    const naming = !isGitHubName ? 'other' : isOfRun ? 'job' : 'numbered';
+    const log: ZipLog = logs.get(file) ?? { file, parts: [], naming };
     log.parts.push(entry);
     logs.set(file, log);
   }

@@ -10,6 +10,8 @@ pub struct Benchmarks {
     finder: ResultFinder,
     config: Pairs<String>,
     config_bytes: usize,
+    /// Whether `config` was too full for a key. Any output can look like one, so that matters only to a result.
+    has_dropped_lines: bool,
     /// A `procs` of 0 means that the name is as printed, and may still end in `-N`.
     results: Vec<Benchmark>,
     pub units: Vec<String>,
@@ -30,6 +32,7 @@ impl Benchmarks {
                 _ => {}
             }
             result.config = self.config.clone();
+            budget.dropped_pairs |= self.has_dropped_lines;
             budget.spend_attempts(1);
             budget.spend_output(self.config_bytes);
             self.results.push(result);
@@ -37,12 +40,13 @@ impl Benchmarks {
         }
         match bench::configuration(line) {
             Some((key, value)) if (!in_test || bench::is_standard_key(key)) && line.len() < 1024 => {
-                self.config.set(text(key), text(value));
+                self.has_dropped_lines |= !self.config.set(text(key), text(value));
                 self.config_bytes = self.config.iter().map(|(key, value)| key.len() + value.len() + 24).sum();
             }
-            _ if !in_test && bench::is_unit_line(line) && self.units.len() < Pairs::<f64>::MOST_KEYS => {
-                self.units.push(text(line))
-            }
+            _ if !in_test && bench::is_unit_line(line) => match self.units.len() {
+                ..Pairs::<f64>::MOST_KEYS => self.units.push(text(line)),
+                _ => budget.dropped_pairs = true,
+            },
             _ => {}
         }
         false

@@ -57,6 +57,8 @@ pub struct Builder {
     /// Each status that a package has had since the last command ended.
     command_statuses: Vec<Status>,
     input_has_results: bool,
+    /// The same for the file last named, which may be one of many in an archive.
+    file_has_results: bool,
     /// The last text outside any package.
     stray: Tail,
     log_file: String,
@@ -81,6 +83,7 @@ impl Builder {
             stored_statuses: Vec::new(),
             command_statuses: Vec::new(),
             input_has_results: false,
+            file_has_results: false,
             stray: Tail::default(),
             log_file: String::new(),
             marks_errors: false,
@@ -92,6 +95,10 @@ impl Builder {
     /// Names the file that line numbers now refer to.
     pub fn name_file(&mut self, name: &str) {
         self.log_file = name.into();
+        self.file_has_results = false;
+        if !self.packages.list.is_empty() {
+            self.stray.clear();
+        }
     }
 
     /// Fails once a limit has been passed, after which records are ignored.
@@ -113,11 +120,24 @@ impl Builder {
         }
     }
 
+    /// The same for a file in an archive, which then answers for the archive.
+    pub fn end_packed_shard(&mut self) {
+        self.input_has_results = self.file_has_results;
+        self.end_shard(&self.log_file.clone());
+        self.input_has_results = true;
+    }
+
     /// Takes in a stored report, as if its log had been read.
     pub fn absorb(&mut self, report: Report) {
-        self.stored_statuses.push(report.status);
+        if !self.stored_statuses.contains(&report.status) {
+            self.stored_statuses.push(report.status);
+        }
         self.stray.push(report.output.as_bytes());
         for mut package in report.packages {
+            if self.budget.is_spent() {
+                break;
+            }
+            self.budget.spend_package(&package);
             package.source = text(&join_names(self.log_file.as_bytes(), package.source.as_bytes()));
             self.always_names_sources |= self.log_file.is_empty() && !package.source.is_empty();
             if package.status == Status::Empty {
@@ -136,7 +156,7 @@ impl Builder {
 
     /// Returns the package's position.
     fn add(&mut self, mut package: Package, is_rerun: bool) -> usize {
-        self.input_has_results = true;
+        (self.input_has_results, self.file_has_results) = (true, true);
         if !self.command_statuses.contains(&package.status) {
             self.command_statuses.push(package.status);
         }
@@ -226,7 +246,7 @@ impl Builder {
             notes.push(format!("Output past {limit} for one test or package was cut from the middle; raise --max-output (maxOutputBytes)."));
         }
         if self.budget.dropped_pairs {
-            notes.push(format!("Attributes or metrics past {} for one test were left out.", Pairs::<f64>::MOST_KEYS));
+            notes.push(Pairs::<f64>::limit_note());
         }
         let odd = packages
             .iter()

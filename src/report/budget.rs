@@ -1,6 +1,7 @@
 //! What a report may hold, and how much of that is used.
 
 use super::kept_output::KeptOutput;
+use super::{Package, Problem};
 use crate::error::Error;
 use crate::options::{Keep, ReadOptions, as_length};
 
@@ -52,6 +53,19 @@ impl Budget {
 
     pub fn spend_attempts(&mut self, count: usize) {
         self.attempts += count as u64;
+    }
+
+    /// Counts a package of a stored report.
+    pub fn spend_package(&mut self, package: &Package) {
+        self.spend_attempts(package.tests.plain_passes() + package.benchmarks.len());
+        self.spend_output(package.output.len());
+        for attempt in package.tests.notable().iter().flat_map(|test| &test.attempts) {
+            self.spend_attempts(1);
+            self.spend_output(attempt.output.len());
+        }
+        for problem in &package.problems {
+            self.spend_output(size_of::<Problem>() + problem.message.len() + problem.output.len());
+        }
     }
 
     pub fn refund_attempts(&mut self, count: usize) {

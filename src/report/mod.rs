@@ -1,6 +1,7 @@
 //! The report: its model, its limits, and what can be done with a finished one.
 
 pub mod budget;
+mod extent;
 mod index;
 pub mod kept_output;
 pub mod merge;

@@ -10,6 +10,10 @@ impl<V> Pairs<V> {
     /// Every `set` searches all keys, so their number is bounded.
     pub const MOST_KEYS: usize = 256;
 
+    pub fn limit_note() -> String {
+        format!("Attributes or metrics past {} for one test were left out.", Self::MOST_KEYS)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -4,7 +4,6 @@ use super::model::{Report, SCHEMA_VERSION};
 use crate::error::Error;
 use crate::scan::fields::contains;
 use serde::Deserialize;
-use serde_json::Value;
 
 /// All that is sure to be readable in a report of a later version.
 #[derive(Deserialize)]
@@ -31,19 +30,25 @@ pub fn parse(json: &[u8]) -> Result<Report, Error> {
 
 /// gotestlog writes no `null`, but a program that has changed a report may have one for a field that it left out.
 fn without_nulls(json: &[u8]) -> Option<Vec<u8>> {
-    fn prune(value: &mut Value) {
-        match value {
-            Value::Array(items) => items.iter_mut().for_each(prune),
-            Value::Object(members) => members.retain(|_, member| {
-                prune(member);
-                !member.is_null()
-            }),
+    let mut pruned = Vec::with_capacity(contains(json, b"null").then_some(json.len())?);
+    let (mut member_start, mut in_string, mut rest) = (0, false, json);
+    while let [byte, after @ ..] = rest {
+        let (taken, after) = if in_string && *byte == b'\\' { rest.split_at_checked(2)? } else { (&rest[..1], after) };
+        pruned.extend_from_slice(taken);
+        rest = after;
+        match (byte, in_string) {
+            (b'"', _) => in_string = !in_string,
+            (b'{' | b',', false) => member_start = pruned.len(),
+            (b':', false) => {
+                let Some(after) = rest.trim_ascii_start().strip_prefix(b"null") else { continue };
+                // The member goes with the comma after it, or else with the one before it.
+                pruned.truncate(member_start);
+                let after_comma = after.trim_ascii_start().strip_prefix(b",");
+                pruned.pop_if(|last| after_comma.is_none() && *last == b',');
+                (rest, member_start) = (after_comma.unwrap_or(after), pruned.len());
+            }
             _ => {}
         }
     }
-    let mut value: Value = serde_json::from_slice(contains(json, b"null").then_some(json)?).ok()?;
-    prune(&mut value);
-    let mut pruned = Vec::new();
-    crate::json::append(&mut pruned, &value);
     Some(pruned)
 }

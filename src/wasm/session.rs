@@ -60,6 +60,11 @@ impl CoreSession {
         self.builder().into_iter().for_each(|builder| builder.end_shard(name));
     }
 
+    #[wasm_bindgen(js_name = endPackedShard)]
+    pub fn end_packed_shard(&mut self) {
+        self.builder().into_iter().for_each(Builder::end_packed_shard);
+    }
+
     #[wasm_bindgen(js_name = expectReruns)]
     pub fn expect_reruns(&mut self) {
         self.0.reader.expect_reruns();
