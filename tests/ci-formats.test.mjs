@@ -59,21 +59,117 @@ describe('junit', () => {
     assert.deepEqual(parts('FAIL', 'PASS'), ['properties', 'failure', 'flakyFailure']);
   });
 
+  test("never gives the testing package's file as a test's", () => {
+    const place = (...lines) => {
+      const found = report(
+        `--- FAIL: TestA (0.00s)\n${lines.map((line) => `    ${line}\n`).join('')}FAIL\nFAIL\tp\t1s\n`,
+      );
+      const [{ file }] = readJunit(format(found, 'junit')).cases;
+      assert.equal(JSON.parse(format(found, 'ctrf')).results.tests[0].filePath, file);
+      return file;
+    };
+    const race = 'testing.go:1465: race detected during execution of test';
+    assert.deepEqual(
+      [
+        place(race),
+        place(`/usr/lib/go/src/testing/${race}`),
+        place(race, 'a_test.go:3: no'),
+        place('mytesting.go:3: no'),
+      ],
+      [undefined, undefined, 'a_test.go', 'mytesting.go'],
+    );
+  });
+
   test('is red for input without results', () =>
     assert.equal(readJunit(format(report('go: oops\n'), 'junit')).errors, 1));
 });
 
-test('ctrf has the fields of the draft, and is red for a build failure', () => {
+test('ctrf has the fields of its specification, and is red for a build failure', () => {
   const { reportFormat, specVersion, results } = JSON.parse(format(report(trials), 'ctrf'));
   const { extra, ...summary } = results.summary;
-  assert.deepEqual([reportFormat, specVersion, results.tool.name, extra], ['CTRF', '0.0.0', 'go test', { flaky: 0 }]);
-  assert.deepEqual(Object.keys(summary), ['tests', 'passed', 'failed', 'skipped', 'pending', 'other', 'start', 'stop']);
+  assert.deepEqual([reportFormat, specVersion, results.tool.name, extra], ['CTRF', '0.2.0', 'go test', { flaky: 0 }]);
+  assert.deepEqual(Object.keys(summary), [
+    'tests',
+    'passed',
+    'failed',
+    'skipped',
+    'pending',
+    'other',
+    'flaky',
+    'start',
+    'stop',
+  ]);
   assert.ok([...Object.values(summary), ...results.tests.map(({ duration }) => duration)].every(Number.isInteger));
   assert.equal(results.tests.filter(({ status }) => status === 'failed').length, summary.failed);
   assert.ok(results.tests.some(({ status, message }) => status === 'failed' && message === 'undefined: missing'));
 });
 
+test('ctrf counts reruns as retries, and calls flaky only what passed in the end', () => {
+  /** Attempts that get quicker, down to one second. Those in capitals are reruns. */
+  const described = (...results) => {
+    const attempts = results.map((result, at) => ({
+      status: result.toLowerCase(),
+      rerun: result !== result.toLowerCase(),
+      elapsed: results.length - at,
+      messages: [{ text: `try ${at}` }],
+    }));
+    const packages = [{ name: 'p', status: 'pass', tests: [{ name: 'TestA', attempts }] }];
+    const { tests, summary } = JSON.parse(
+      format(report(JSON.stringify({ schemaVersion: 1, packages })), 'ctrf'),
+    ).results;
+    const [{ status, flaky, retries, retryAttempts, duration }] = tests;
+    assert.deepEqual([summary.flaky, retries], [flaky ? 1 : 0, retryAttempts?.length]);
+    return [status, flaky, duration, retryAttempts?.map((each) => `${each.attempt} ${each.status} ${each.message}`)];
+  };
+  assert.deepEqual(described('fail', 'FAIL', 'PASS'), ['passed', true, 1000, ['1 failed try 0', '2 failed try 1']]);
+  assert.deepEqual(described('pass', 'fail', 'PASS'), ['passed', true, 1000, ['1 failed try 1']]);
+  assert.deepEqual(described('fail', 'FAIL'), ['failed', false, 1000, ['1 failed try 0']]);
+  assert.deepEqual(described('fail', 'pass'), ['failed', false, 2000, undefined]);
+  assert.deepEqual(described('pass', 'pass'), ['passed', false, 2000, undefined]);
+});
+
+test('bench leaves out a result whose only metric is not a number', () => {
+  const log = 'BenchmarkA-2 \t10\tNaN hits/op\nBenchmarkB-2 \t10\t5 ns/op\tNaN hits/op\nPASS\nok  \tp\t1s\n';
+  assert.equal(format(report(log), 'bench'), 'pkg: p\nBenchmarkB-2\t10\t5 ns/op\n');
+});
+
+test('a limit that a format has no place for is named on stderr', () => {
+  const many = (line) => Array.from({ length: 300 }, (_, n) => line(n)).join('');
+  const inTest = (lines, result) => `=== RUN   TestA\n${lines}--- ${result}: TestA (0.00s)\n${result}\n`;
+  for (const [input, note] of [
+    [
+      inTest(
+        many((n) => `=== ATTR  TestA k${n} v\n`),
+        'PASS',
+      ),
+      /past 256/,
+    ],
+    [`${many((n) => `k${n}: v\n`)}BenchmarkA \t1\t1 ns/op\nPASS\n`, /past 256/],
+    [`${many((n) => `Unit u${n} better=lower\n`)}BenchmarkA \t1\t1 ns/op\nPASS\n`, /past 256/],
+    [
+      inTest(
+        many((n) => `    a_test.go:${n + 1}: got 1, want 2\n`),
+        'FAIL',
+      ),
+      /Messages or build errors past 100/,
+    ],
+    [`${many((n) => `k${n}: v\n`)}PASS\n`, /^$/],
+  ]) {
+    assert.match(gotestlog(['--format=junit'], { input }).stderr, note);
+  }
+});
+
 describe('github', () => {
+  test('has no fence, since no line of a log can be a command behind the gutter', () => {
+    const log =
+      '--- FAIL: TestA (0.00s)\n    a_test.go:3: no\n        ::add-mask::x\r::warning::y ##[error]z\nFAIL\nFAIL\tp\t1s\n';
+    const text = format(report(log), 'github');
+    assert.deepEqual(
+      new Set(text.match(/^\s*::[\w-]+|##\[/gm).map((found) => found.trim())),
+      new Set(['::group', '::endgroup', '::error']),
+    );
+  });
+
   const failing = (name) => `package ${name}\n\nimport "testing"\n\nfunc TestA(t *testing.T) { t.Error("no") }\n`;
   const workspace = scratch({
     'go.work': 'go 1.21\n\nuse (\n\t./services/api // the server\n\t./_tools\n)\n',

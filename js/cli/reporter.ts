@@ -183,7 +183,7 @@ export class Reporter {
 
   /** Most formats have no place for notes, and no limit is passed silently. */
   #warnOfLimits({ notes }: Report): void {
-    for (const note of notes) if (note.includes('raise --max-')) this.complain(note);
+    for (const note of notes) if (/raise --max-| past \d+ .* left out/.test(note)) this.complain(note);
   }
 
   #exitStatus({ status, counts }: Report): number {

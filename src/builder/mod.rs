@@ -11,6 +11,8 @@ mod running_tests;
 use self::build_logs::BuildLogs;
 use self::live::Watchers;
 use self::run::Run;
+use crate::diagnose::build_errors::MOST_DIAGNOSTICS;
+use crate::diagnose::messages::MOST_MESSAGES;
 use crate::error::Error;
 use crate::go::package_line::PackageOutcome;
 use crate::input::join_names;
@@ -248,6 +250,11 @@ impl Builder {
         if self.budget.dropped_pairs {
             notes.push(Pairs::<f64>::limit_note());
         }
+        if packages.iter().any(has_full_list) {
+            notes.push(format!(
+                "Messages or build errors past {MOST_MESSAGES} are left out of a list; the output has them."
+            ));
+        }
         let odd = packages
             .iter()
             .find(|package| !package.status.is_red() && package.counts.failed + package.counts.incomplete > 0);
@@ -259,6 +266,12 @@ impl Builder {
         }));
         notes
     }
+}
+
+fn has_full_list(package: &Package) -> bool {
+    let mut attempts = package.tests.notable().iter().flat_map(|test| &test.attempts);
+    attempts.any(|attempt| attempt.messages.len() >= MOST_MESSAGES)
+        || package.problems.iter().filter(|problem| problem.kind.is_build()).count() >= MOST_DIAGNOSTICS
 }
 
 impl RecordSink for Builder {

@@ -8,7 +8,7 @@ use crate::report::{Message, Status};
 use crate::scan::fields::starts_with_any;
 use crate::scan::text;
 
-const MOST_MESSAGES: usize = 100;
+pub const MOST_MESSAGES: usize = 100;
 
 /// How to tell failures from other logging.
 #[derive(Clone, Copy, PartialEq, Eq)]

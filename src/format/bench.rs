@@ -10,7 +10,8 @@ pub fn write(package: &Package, config: &mut Pairs<String>, out: &mut Vec<u8>) {
         one_line(line, out);
         out.push(b'\n');
     }
-    for benchmark in &package.benchmarks {
+    // A report holds no NaN or infinity, and benchstat refuses a result that is left without a measurement.
+    for benchmark in package.benchmarks.iter().filter(|benchmark| !benchmark.metrics.is_empty()) {
         let mut wanted = benchmark.config.clone();
         if wanted.get("pkg").is_none() && !package.name.is_empty() {
             wanted.set("pkg".into(), package.name.clone());

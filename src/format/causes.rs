@@ -119,9 +119,19 @@ impl<'a> Cause<'a> {
 
     /// The package that printed the file's name, the file, the line and the column.
     pub fn position(&self) -> Option<(&'a str, &'a str, u32, u32)> {
+        self.test_position().or_else(|| self.first_position(|_| true))
+    }
+
+    /// The same, but never in the testing package, which logs remarks such as that on a race under its own name.
+    pub fn test_position(&self) -> Option<(&'a str, &'a str, u32, u32)> {
+        self.first_position(|file| file != "testing.go" && !file.ends_with("testing/testing.go"))
+    }
+
+    fn first_position(&self, is_wanted: fn(&str) -> bool) -> Option<(&'a str, &'a str, u32, u32)> {
+        let is_wanted = |file: &str| !file.is_empty() && is_wanted(file);
         let of_problem =
-            self.problems.iter().find(|problem| !problem.file.is_empty()).map(|problem| self.problem_position(problem));
-        let message = || self.attempt()?.messages.iter().find(|message| !message.file.is_empty());
+            self.problems.iter().find(|problem| is_wanted(&problem.file)).map(|problem| self.problem_position(problem));
+        let message = || self.attempt()?.messages.iter().find(|message| is_wanted(&message.file));
         of_problem.or_else(|| message().map(|message| (&*self.package.name, &*message.file, message.line, 0)))
     }
 

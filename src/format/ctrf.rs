@@ -1,9 +1,9 @@
-//! `ctrf`: the Common Test Report Format, draft 0.0.0.
+//! `ctrf`: the Common Test Report Format, version 0.2.0.
 
 use super::cases::{self, Case};
 use super::safe::{head_and_tail, printable};
 use super::{Writer, words};
-use crate::report::{Package, Report, Status, Test};
+use crate::report::{Attempt, Package, Report, Status, Test};
 use serde::Serialize;
 
 const LONGEST_TEXT_BYTES: usize = 1 << 20;
@@ -28,8 +28,22 @@ struct CtrfTest<'a> {
     line: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     retries: Option<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    retry_attempts: Vec<EarlierAttempt>,
     #[serde(skip_serializing_if = "Option::is_none")]
     flaky: Option<bool>,
+}
+
+#[derive(Serialize)]
+struct EarlierAttempt {
+    /// From 1.
+    attempt: usize,
+    status: &'static str,
+    duration: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<String>,
 }
 
 #[derive(Default, Serialize)]
@@ -40,6 +54,7 @@ struct Summary {
     skipped: u64,
     pending: u64,
     other: u64,
+    flaky: u64,
     start: u64,
     stop: u64,
     extra: Extra,
@@ -47,6 +62,7 @@ struct Summary {
 
 #[derive(Default, Serialize)]
 struct Extra {
+    /// The report's own count, which includes tests that failed in the end.
     flaky: u32,
 }
 
@@ -54,7 +70,7 @@ struct Extra {
 pub fn write(report: &Report, out: &mut Writer) {
     let stand_in = cases::stand_in(report);
     let mut summary = Summary { extra: Extra { flaky: report.counts.flaky }, ..Summary::default() };
-    out.put(r#"{"reportFormat":"CTRF","specVersion":"0.0.0","generatedBy":"gotestlog","results":{"tool":{"name":"go test"},"tests":["#);
+    out.put(r#"{"reportFormat":"CTRF","specVersion":"0.2.0","generatedBy":"gotestlog","results":{"tool":{"name":"go test"},"tests":["#);
     for package in report.packages.iter().chain(&stand_in) {
         let suite = words::package_label(package);
         cases::each(package, |case| {
@@ -68,6 +84,7 @@ pub fn write(report: &Report, out: &mut Writer) {
             *count += 1;
             summary.tests += 1;
             let test = CtrfTest { status, suite: [&suite], ..describe(case, out) };
+            summary.flaky += u64::from(test.flaky == Some(true));
             out.json(&test);
             true
         });
@@ -85,15 +102,14 @@ fn describe<'a>(case: &Case<'a>, out: &mut Writer) -> CtrfTest<'a> {
         Case::Green(test) => (&*test.name, Some(test)),
         Case::Red(name, cause) => (name, cause.test),
     };
-    let readable = |text: &str| head_and_tail(&printable(text, false), LONGEST_TEXT_BYTES);
-    let duration = (test.map_or(0.0, Test::elapsed) * 1000.0).round() as u64;
+    let duration = milliseconds(test.map(Test::elapsed));
     let mut described = CtrfTest { name, duration, ..CtrfTest::default() };
     if let Case::Red(_, cause) = case {
         described.message = Some(readable(cause.headline()));
         described.trace = Some(readable(&cases::full_text(cause)));
         let fallback = if test.is_some_and(|test| test.status == Status::Fail) { "fail" } else { "incomplete" };
         described.raw_status = Some(cause.problems.first().map_or(fallback, |problem| problem.kind.name()));
-        if let Some((package, file, line, _)) = cause.position() {
+        if let Some((package, file, line, _)) = cause.test_position() {
             described.file_path = Some(out.resolve(package, file).unwrap_or_else(|| file.into()));
             described.line = Some(line);
         }
@@ -102,7 +118,45 @@ fn describe<'a>(case: &Case<'a>, out: &mut Writer) -> CtrfTest<'a> {
         described.message = message.map(|message| readable(&message.text));
     }
     if let Some(test) = test.filter(|test| test.attempts.len() > 1) {
-        (described.retries, described.flaky) = (Some(test.attempts.len() - 1), Some(test.flaky));
+        let earlier = attempts_before_last_retry(test);
+        described.flaky = Some(test.status == Status::Pass && earlier.iter().any(|attempt| attempt.status.is_red()));
+        if !earlier.is_empty() {
+            described.duration = milliseconds(test.attempts.last().and_then(|attempt| attempt.elapsed));
+            described.retries = Some(earlier.len());
+            described.retry_attempts = earlier.into_iter().zip(1..).map(describe_earlier).collect();
+        }
     }
     described
+}
+
+/// Empty if the test was not retried. The runs that `-count` or `-cpu` ask for are no retries: the worst of them
+/// stands for all as the first attempt.
+fn attempts_before_last_retry(test: &Test) -> Vec<&Attempt> {
+    let Some(first_retry) = test.attempts.iter().skip(1).position(|attempt| attempt.rerun) else { return Vec::new() };
+    let (planned, retries) = test.attempts.split_at(first_retry + 1);
+    let first = planned.iter().find(|attempt| attempt.status.is_red()).or(planned.last());
+    first.into_iter().chain(&retries[..retries.len() - 1]).collect()
+}
+
+fn describe_earlier((attempt, number): (&Attempt, usize)) -> EarlierAttempt {
+    let status = match attempt.status {
+        Status::Pass => "passed",
+        Status::Skip => "skipped",
+        _ => "failed",
+    };
+    EarlierAttempt {
+        attempt: number,
+        status,
+        duration: milliseconds(attempt.elapsed),
+        message: attempt.messages.first().map(|message| readable(&message.text)),
+        trace: (attempt.status.is_red() && !attempt.output.is_empty()).then(|| readable(&attempt.output)),
+    }
+}
+
+fn readable(text: &str) -> String {
+    head_and_tail(&printable(text, false), LONGEST_TEXT_BYTES)
+}
+
+fn milliseconds(seconds: Option<f64>) -> u64 {
+    (seconds.unwrap_or(0.0) * 1000.0).round() as u64
 }

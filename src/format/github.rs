@@ -58,17 +58,25 @@ fn group(title: &str, out: &mut Writer, body: &dyn Fn(&mut Writer)) {
     out.put("::endgroup::\n");
 }
 
+/// The runner shows both lines of a fence in the log, so there is one only around text that it might obey.
 fn fenced(out: &mut Writer, body: &dyn Fn(&mut Writer)) {
     let mut text = Vec::new();
     let mut inner = Writer::new(out.options, &mut text);
     body(&mut inner);
     inner.flush();
-    if !text.is_empty() {
+    if has_runner_command(&text) {
         out.put(&format!("::stop-commands::{RESUME_TOKEN}\n"));
         out.bytes.append(&mut text);
         out.put(&format!("::{RESUME_TOKEN}::\n"));
-        out.offer();
+    } else {
+        out.bytes.append(&mut text);
     }
+    out.offer();
+}
+
+fn has_runner_command(text: &[u8]) -> bool {
+    let is_command = |line: &str| line.trim_start().starts_with("::") || line.contains("##[");
+    String::from_utf8_lossy(text).split(['\n', '\r']).any(is_command)
 }
 
 /// The annotations in the order in which to spend the ten: every package's first before any package's second.

@@ -187,7 +187,7 @@ impl Junit<'_, '_> {
     fn details(&mut self, package: &Package, case: &Case, test: Option<&Test>, attempt: Option<&Attempt>) {
         let plain = Cause::new(package, test);
         let cause = if let Case::Red(_, cause) = case { *cause } else { &plain };
-        if let Some((package, file, line, _)) = cause.position() {
+        if let Some((package, file, line, _)) = cause.test_position() {
             let path = self.out.resolve(package, file);
             self.attribute("file", path.as_deref().unwrap_or(file));
             self.attribute("line", &line.to_string());
