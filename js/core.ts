@@ -20,7 +20,9 @@ export { checkReportOptions } from './read-options.js';
 /** @internal */
 export * from './session.js';
 /** @internal */
-export { LimitError } from './unpack/unpacker.js';
+export { joinNames, LimitError } from './unpack/unpacker.js';
+/** @internal */
+export * from './viewer-support.js';
 /** @internal */
 export * from './wasm/batch.js';
 /** @internal */

@@ -58,6 +58,11 @@ export class Session<Batch> implements Engine<Batch> {
     return this.#lastNotes ?? this.handle.use((session) => receiveJson<string[]>((host) => session.notes(host)));
   }
 
+  /** That of the file being read. */
+  get unpacker(): Pick<Unpacker, 'isPacked' | 'waitingBytes'> {
+    return this.#unpacker;
+  }
+
   *write(chunk: Input): Generator<Batch> {
     this.handle.assertLive();
     for (const slice of this.#slicer.slices(chunk)) yield* this.#read(this.#unpacker.write(slice));

@@ -13,7 +13,7 @@ async function bundle(entry, define = {}) {
     minify: true,
     write: false,
     target: 'es2022',
-    alias: { gotestlog: './dist/esm/index.js' },
+    alias: { gotestlog: './dist/esm/index.js', 'gotestlog/internal': './dist/esm/core.js' },
     loader: { '.log': 'text' },
     define,
   });

@@ -7,7 +7,7 @@ use crate::format::events::queue::EventQueue;
 use crate::format::events::{EventFormat, Stream, from_report};
 use crate::go::event::Event;
 use crate::input::decode::{Decoder, Encoding};
-use crate::input::{FileLines, join_names};
+use crate::input::{FileLines, LogFile, join_names};
 use crate::options::{ReadOptions, describe_size};
 use crate::read::{Reader, Reading, Sinks};
 use crate::report::query::Listing;
@@ -22,6 +22,8 @@ pub struct Session {
     /// Present while the file may hold a stored report.
     sniffer: Option<Sniffer>,
     lines: FileLines,
+    /// The logs that the report has been made from so far.
+    pub log_files: Vec<LogFile>,
     pub reader: Reader,
     pub outputs: Outputs,
 }
@@ -60,6 +62,7 @@ impl Session {
             decoder: Decoder::default(),
             sniffer: Some(Sniffer::new(&options)),
             lines: FileLines::new(&options),
+            log_files: Vec::new(),
             reader: Reader::new(&options.package),
             outputs: Outputs { builder, events },
             options,
@@ -82,8 +85,11 @@ impl Session {
         self.outputs.fed_by(&mut self.reader).end_file();
         let result = result.and(self.check_outputs());
         self.note_findings();
+        let lines = std::mem::replace(&mut self.lines, FileLines::new(&self.options));
+        if self.outputs.builder.is_some() {
+            self.log_files.extend(lines.into_log_file(&self.file_name, self.decoder.encoding()));
+        }
         (self.decoder, self.sniffer) = (Decoder::default(), Some(Sniffer::new(&self.options)));
-        self.lines = FileLines::new(&self.options);
         result
     }
 

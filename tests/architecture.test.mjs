@@ -54,8 +54,24 @@ test('the TypeScript types are those of the schemas', () => {
   for (const [path, text] of typeFiles()) assert.equal(readFileSync(path, 'utf8'), text, 'run `npm run generate`');
 });
 
-test('only node/ and cli/ use Node, and the viewer uses only the public API', () => {
+test('only node/ and cli/ use Node, and the viewer imports the package only by its name', () => {
   for (const [file, text] of sources('js', /^(?!node|cli).*\.ts$/))
     assert.doesNotMatch(text, /from '(node:|\.+\/(node|cli))/, file);
   for (const [file, text] of sources('www', /\.tsx?$/)) assert.doesNotMatch(text, /from '[./]+\/(js|dist)\//, file);
+});
+
+/** What the viewer takes from inside the package, and why the public API cannot give it. We would not keep these for ever. */
+const VIEWER_INTERNALS = {
+  'to show progress in a zip and go on after a bad file': ['SteppedBuilder', 'exhaust', 'LimitError', 'RefusalError'],
+  'to show lines as the core read them': ['ReadLog', 'UnwrappedLine', 'decodeLog', 'joinNames'],
+  'to export events as the bytes that the command writes': ['eventsOf'],
+  'to colour diffs': ['diffSigns'],
+};
+
+test('the viewer uses no other internals', () => {
+  const imports = sources('www', /\.tsx?$/).flatMap(([, text]) => [
+    ...text.matchAll(/\{([^{}]*)\} from 'gotestlog\/internal'/g),
+  ]);
+  const used = new Set(imports.flatMap(([, names]) => names.match(/\w+/g)).filter((name) => name !== 'type'));
+  assert.deepEqual(used, new Set(Object.values(VIEWER_INTERNALS).flat()));
 });

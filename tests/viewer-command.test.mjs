@@ -133,7 +133,7 @@ test('a read that loses its server is not green', async (t) => {
   const { page, child } = await halfRead(t, { allowedError: /net::ERR_/ });
   child.kill('SIGKILL');
   await sees(page, 'h1', 'Incomplete');
-  await sees(page, '.notes', /stdin could not be read to its end/);
+  await sees(page, '.verdict', /stdin could not be read to its end/);
 });
 
 test('a file that has gone is named, and is not green', async (t) => {
@@ -141,14 +141,14 @@ test('a file that has gone is named, and is not green', async (t) => {
   rmSync(join(cwd, 'b.log'));
   const page = await openViewer(t, { url, allowedError: /net::ERR_/ });
   await sees(page, 'h1', 'Incomplete');
-  await sees(page, '.notes', /b\.log could not be read/);
+  await sees(page, '.verdict', /b\.log could not be read/);
 });
 
 test('a limit is named, and the failures before it are kept', async (t) => {
   const many = Array.from({ length: 50 }, (_, at) => GREEN.replaceAll('Sum', `Sum${at}`)).join('');
   const { url } = await view(t, ['--max-attempts', '10', 'a.log'], { 'a.log': red() + many });
   const page = await openViewer(t, { url });
-  await sees(page, '.notes', /max-attempts/);
+  await sees(page, '.verdict', /max-attempts/);
   await sees(page, '.cause .output', /got 7, want 5/);
 });
 

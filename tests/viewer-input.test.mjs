@@ -114,7 +114,7 @@ test('a run in which no test ran is not green', async (t) => {
 
 test('a file that is not text is named, and loses no failure of the files after it', async (t) => {
   const page = await openWith(t, { 'a.log': GREEN, 'b.bin': BINARY, 'c.log': red() });
-  await sees(page, '.notes', /b\.bin: /);
+  await sees(page, '.verdict', /b\.bin: /);
   await sees(page, '.counters a', ['All 2', 'Failed 1', 'Passed 1']);
 });
 

@@ -1,5 +1,6 @@
 // What the page and the worker say to each other. The report stays in the worker; the page gets what it shows.
 import type { Attempt, Counts, Package, Problem, Report, ReportOptions, Status, Test } from 'gotestlog';
+import type { UnwrappedLine } from 'gotestlog/internal';
 
 export type Input = { name: string; blob: Blob } | { name: string; url: string; size?: number };
 
@@ -109,12 +110,7 @@ export interface LineOwner {
   attempt: number;
 }
 
-export interface LogLine {
-  /** What a CI system or a paste put before the text, and the time and the job or container that this gives. */
-  prefix: string;
-  time?: number;
-  source: string;
-  text: string;
+export interface LogLine extends UnwrappedLine {
   /** How long the line is, of which `text` may be only the start. */
   length: number;
   /** The test or package that starts or ends here. */
@@ -144,7 +140,6 @@ export interface LogOutline {
   failures: LogFailure[];
   folds: Fold[];
   hasPrefixes: boolean;
-  hasTimes: boolean;
   /** Whether the prefixes name several jobs or containers. */
   hasSources: boolean;
 }
@@ -202,6 +197,8 @@ export interface Calls {
   detail(selection: Selection, attempt: number | undefined, text: string): Detail | undefined;
   nextFailure(from: Selection | undefined, step: 1 | -1): Selection | undefined;
   markdown(selection: Selection): string;
+  /** For each line, `-` or `+` if it is part of a diff. */
+  diffSigns(text: string): string;
   /** `first` is the file to open: the one that holds the selection or, without one, the first failure. */
   logFiles(selection: Selection | undefined): { files: { key: string; name: string }[]; first: string | undefined };
   openLog(file: string): LogOutline;

@@ -36,7 +36,7 @@ function concat(parts: Uint8Array[]): Uint8Array {
 function* asGzip({ method, data, check }: ZipEntry): Generator<Uint8Array> {
   yield Uint8Array.from(GZIP_HEADER);
   if (method === DEFLATED && data.length > 0) {
-    yield data;
+    for (let at = 0; at < data.length; at += LONGEST_BLOCK_BYTES) yield data.subarray(at, at + LONGEST_BLOCK_BYTES);
   } else {
     // Deflate has blocks that are not packed: a mark for the last, the length and its complement, and the bytes.
     for (let at = 0; at <= data.length; at += LONGEST_BLOCK_BYTES) {
@@ -56,12 +56,24 @@ export class Unpacker {
   /** The first bytes while undecided; all of a zip, whose directory comes last. */
   #held: Uint8Array[] = [];
   #heldBytes = 0;
+  /** How many packed bytes the logs in a zip have, and how many of those have been unpacked. */
+  readonly #zipProgress = { total: 0, done: 0 };
   #gunzip: Gunzip | undefined;
   #inner: Unpacker | undefined;
 
   constructor(limit: number | Allowance | undefined, depth = 0) {
     this.#allowance = limit instanceof Allowance ? limit : new Allowance(limit);
     this.#depth = depth;
+  }
+
+  get isPacked(): boolean {
+    return this.#kind === 'gzip' || this.#kind === 'zip';
+  }
+
+  /** About how many of the bytes written have yet to be unpacked. A zip waits whole for its end. */
+  get waitingBytes(): number {
+    const { total, done } = this.#zipProgress;
+    return total > 0 ? this.#heldBytes * Math.max(1 - done / total, 0) : this.#heldBytes;
   }
 
   *write(chunk: Uint8Array): Generator<Piece> {
@@ -94,7 +106,7 @@ export class Unpacker {
     const couldBe = (magic: number[]): boolean => magic.every((byte, at) => (bytes[at] ?? byte) === byte);
     if (!couldBe(GZIP_MAGIC) && !couldBe(ZIP_MAGIC)) this.#kind = 'plain';
     else if (bytes.length >= ZIP_MAGIC.length) this.#kind = couldBe(ZIP_MAGIC) ? 'zip' : 'gzip';
-    if (this.#kind === 'zip' || this.#kind === 'gzip') this.#allowance.checkDepth(this.#depth);
+    if (this.isPacked) this.#allowance.checkDepth(this.#depth);
     return bytes;
   }
 
@@ -105,7 +117,9 @@ export class Unpacker {
 
   *#unzip(bytes: Uint8Array): Generator<Piece> {
     const { entries, isWhole } = listZip(bytes, this.#allowance);
-    for (const log of groupLogs(entries)) yield* this.#log(log);
+    const logs = groupLogs(entries);
+    for (const { parts } of logs) for (const { data } of parts) this.#zipProgress.total += data.length;
+    for (const log of logs) yield* this.#log(log);
     if (!isWhole) yield { damage: 'The zip archive is cut off or damaged.' };
   }
 
@@ -139,6 +153,7 @@ export class Unpacker {
     const gunzip = new Gunzip();
     for (const part of asGzip(entry)) {
       for (const text of gunzip.write(part)) yield* this.#pass(text, inner);
+      this.#zipProgress.done += part.length;
     }
     yield* inner.end();
     if (check && !gunzip.isWhole) yield { damage: `${name} in the zip archive is damaged.` };

@@ -4,6 +4,7 @@ mod assertions;
 pub mod build_errors;
 pub mod cause_key;
 pub mod crash;
+pub mod diff;
 pub mod messages;
 pub mod other_output;
 pub mod race;

@@ -9,6 +9,7 @@ mod heap;
 mod host;
 mod report;
 mod session;
+mod viewer;
 
 use wasm_bindgen::prelude::*;
 

@@ -1,6 +1,7 @@
 use super::buffers::with_buffers;
 use super::host::{JsHost, send, send_json};
 use super::report::CoreReport;
+use super::viewer::CoreLogFiles;
 use crate::builder::Builder;
 use crate::error::Error;
 use crate::format::events::Stream;
@@ -125,6 +126,11 @@ impl CoreSession {
     #[wasm_bindgen(js_name = rerunPlan)]
     pub fn rerun_plan(&mut self, host: &JsHost) {
         send_json(host, &self.builder().map(Builder::rerun_plan).unwrap_or_default());
+    }
+
+    #[wasm_bindgen(js_name = takeLogFiles)]
+    pub fn take_log_files(&mut self) -> CoreLogFiles {
+        CoreLogFiles(std::mem::take(&mut self.0.log_files))
     }
 
     pub fn snapshot(&mut self) -> CoreReport {

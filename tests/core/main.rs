@@ -3,6 +3,7 @@
 mod cause_keys;
 mod converter;
 mod crashes;
+mod diffs;
 mod encodings;
 mod endings;
 mod explanations;
@@ -10,6 +11,7 @@ mod formats;
 mod invariants;
 mod json_logs;
 mod limits;
+mod prefixes;
 mod properties;
 mod support;
 mod text_logs;

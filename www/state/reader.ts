@@ -1,4 +1,5 @@
 // The page's end of one worker.
+import { createContext } from 'preact';
 import type { Calls, Progress, Reply, Request } from '../protocol.js';
 
 let workerUrl: string | undefined;
@@ -42,3 +43,6 @@ export class Reader {
     this.#worker.terminate();
   }
 }
+
+/** For the small parts of a view, which are not handed the reader. */
+export const ReaderContext = createContext<Reader | undefined>(undefined);

@@ -16,7 +16,7 @@ export interface SessionControls {
   close(): void;
 }
 
-/** A zip is unpacked in one go, during which the worker cannot hear that it should stop. */
+/** A worker that has not heard by now is in one long step, such as parsing a huge stored report. */
 const CANCEL_PATIENCE_MS = 5000;
 
 function controlsFor(setSession: (session: Session) => void): SessionControls {

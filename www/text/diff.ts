@@ -9,10 +9,9 @@ export interface MarkedLine {
 
 /** Past this many pairs of lines, the two sides are shown one after the other. */
 const MOST_COMPARISONS = 1_000_000;
-/** How go-cmp's users and unified diffs, such as testify's, announce themselves. */
-const DIFF_HEADING = /-\w+,? \+\w+|^\s*--- \w|^\s*@@ .* @@/;
+const CHANGES: Record<string, MarkedLine['change']> = { '-': 'removed', '+': 'added' };
 
-export const linesOf = (text: string): string[] => text.replace(/\n$/, '').split('\n');
+const linesOf = (text: string): string[] => text.replace(/\n$/, '').split('\n');
 
 /** Marks the whole words that lie between the common start and the common end of two lines. */
 function markDifference(before: MarkedLine, after: MarkedLine, signWidth: number): void {
@@ -27,7 +26,7 @@ function markDifference(before: MarkedLine, after: MarkedLine, signWidth: number
 }
 
 /** Pairs each removed line with its replacement. */
-function markDifferences(lines: MarkedLine[], signWidth: number): MarkedLine[] {
+function markDifferences(lines: MarkedLine[]): MarkedLine[] {
   for (let at = 0; at < lines.length; at++) {
     const takeRun = (change: MarkedLine['change']): MarkedLine[] => {
       const start = at;
@@ -38,7 +37,8 @@ function markDifferences(lines: MarkedLine[], signWidth: number): MarkedLine[] {
     const [removed, added] = [takeRun('removed'), takeRun('added')];
     at--;
     if (removed.length !== added.length) continue;
-    for (const [index, before] of removed.entries()) markDifference(before, added[index] as MarkedLine, signWidth);
+    for (const [index, before] of removed.entries())
+      markDifference(before, added[index] as MarkedLine, before.text.indexOf('-') + 1);
   }
   return lines;
 }
@@ -51,20 +51,13 @@ export function markPair(got: string | undefined, want: string | undefined): (Ma
   return sides;
 }
 
-/** The lines of a text, marked where it holds a diff. */
-export function markPrintedDiff(text: string): MarkedLine[] {
-  const lines = linesOf(text);
-  const heading = lines.findIndex((line) => DIFF_HEADING.test(line));
-  if (heading < 0) return lines.map((line) => ({ text: line }));
-  const signColumn = (line: string, at: number): number =>
-    at > heading && /^\s*(-(?!-- )|\+(?!\+\+ ))/.test(line) ? line.search(/\S/) : Number.POSITIVE_INFINITY;
-  // A sign further right than the others belongs to a value, as in a negative number.
-  const column = lines.reduce((least, line, at) => Math.min(least, signColumn(line, at)), Number.MAX_SAFE_INTEGER);
-  const marked = lines.map((line, at): MarkedLine => {
-    if (signColumn(line, at) !== column) return { text: line };
-    return { text: line, change: line[column] === '-' ? 'removed' : 'added' };
+/** The lines of a text, marked by the sign that the core found for each. */
+export function markPrintedDiff(text: string, signs: string): MarkedLine[] {
+  const lines = linesOf(text).map((line, at): MarkedLine => {
+    const change = CHANGES[signs[at] ?? ''];
+    return change ? { text: line, change } : { text: line };
   });
-  return markDifferences(marked, column + 1);
+  return markDifferences(lines);
 }
 
 /** A diff from `want` to `got`, by their longest common sequence of lines. */
@@ -91,5 +84,5 @@ export function compare(want: string, got: string): MarkedLine[] {
       lines.push({ text: `+ ${after[j++]}`, change: 'added' });
     }
   }
-  return markDifferences(lines, 2);
+  return markDifferences(lines);
 }

@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect } from 'preact/hooks';
 import { useUnhandledFailure } from '../state/hooks.js';
 import { embeddedJob, usePasteAndDrop } from '../state/inputs.js';
+import { ReaderContext } from '../state/reader.js';
 import { type Session, type SessionControls, useSession } from '../state/session.js';
 import { verdictOf } from '../text/verdict.js';
 import { Landing } from './landing.js';
@@ -39,7 +40,9 @@ export function App() {
   return (
     <>
       <TopBar title={title} reader={hasResults(session) ? session.reader : undefined} controls={controls} />
-      <Screen session={session} controls={controls} />
+      <ReaderContext.Provider value={session.phase === 'loaded' ? session.reader : undefined}>
+        <Screen session={session} controls={controls} />
+      </ReaderContext.Provider>
       <p class="visually-hidden" role="status">
         {verdict}
       </p>

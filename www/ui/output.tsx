@@ -1,6 +1,8 @@
 // A block of output. Of a long one it shows the start, the end and the matches of the search.
 import type { ComponentChildren } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useContext, useMemo, useState } from 'preact/hooks';
+import { useAnswer } from '../state/hooks.js';
+import { ReaderContext } from '../state/reader.js';
 import { colorRuns, type Pen, type Run, withoutEscapes } from '../text/ansi.js';
 import { type MarkedLine, markPrintedDiff } from '../text/diff.js';
 import { counted } from '../text/numbers.js';
@@ -54,5 +56,8 @@ export function Lines({ lines, search }: { lines: MarkedLine[]; search: string }
 }
 
 export function Output({ text, search }: { text: string; search: string }) {
-  return <Lines lines={useMemo(() => markPrintedDiff(text), [text])} search={search} />;
+  const reader = useContext(ReaderContext);
+  const answer = useAnswer(() => reader?.ask('diffSigns', text).then((signs) => ({ text, signs })), [text]);
+  const signs = answer?.text === text ? answer.signs : '';
+  return <Lines lines={useMemo(() => markPrintedDiff(text, signs), [text, signs])} search={search} />;
 }

@@ -21,7 +21,9 @@ export function Gaps({ overview: { gaps, gapCount, status } }: { overview: Overv
 }
 
 export function Notes({ overview: { notes, faults, gaps } }: { overview: Overview }) {
-  const [first, ...rest] = [...faults, ...notes.filter((note) => !gaps.some(({ reason }) => reason === note))];
+  const [first, ...rest] = [...new Set([...faults, ...notes])].filter(
+    (note) => !gaps.some(({ reason }) => reason === note),
+  );
   if (first === undefined) return null;
   if (rest.length === 0) return <p class="notes">{first}</p>;
   return (

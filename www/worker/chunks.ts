@@ -36,11 +36,23 @@ export class BlobWriter {
   }
 }
 
+/** The pieces may share a buffer. */
+export async function blobOf(pieces: AsyncIterable<Uint8Array>): Promise<Blob> {
+  const writer = new BlobWriter();
+  for await (const piece of pieces) writer.write(piece.slice());
+  return writer.toBlob();
+}
+
+/** The file has gone or changed, or the server has. */
+export class UnreadableError extends Error {}
+
 /** One input. What comes from a URL is kept as it passes, for the raw view. */
 export class InputFile {
   readonly name: string;
+  /** Whether reading found it to be a gzip or a zip. */
+  isPacked = false;
   readonly #input: Input;
-  #copy = new BlobWriter();
+  readonly #copy = new BlobWriter();
 
   constructor(input: Input, name: string) {
     this.#input = input;
@@ -56,9 +68,15 @@ export class InputFile {
   }
 
   async *chunks(signal: AbortSignal): AsyncGenerator<Uint8Array> {
-    if ('blob' in this.#input) return yield* chunksOf(this.#input.blob);
-    this.#copy = new BlobWriter();
-    const response = await fetch(this.#input.url, { signal });
+    try {
+      yield* 'blob' in this.#input ? chunksOf(this.#input.blob) : this.#download(this.#input.url, signal);
+    } catch (error) {
+      throw new UnreadableError((error as Error).message);
+    }
+  }
+
+  async *#download(url: string, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+    const response = await fetch(url, { signal });
     if (!response.ok || !response.body) throw new Error(await response.text());
     const reader = response.body.getReader();
     for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {

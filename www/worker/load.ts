@@ -1,17 +1,24 @@
 // Reads the inputs into a report, and keeps it from passing unless every byte was read.
-import { type Report, ReportBuilder, type ReportIndex, type ReportOptions } from 'gotestlog';
+import type { ReportIndex, ReportOptions } from 'gotestlog';
+import { exhaust, LimitError, type ReadLog, RefusalError, SteppedBuilder } from 'gotestlog/internal';
 import type { Input, Job, Progress } from '../protocol.js';
-import { isStandIn } from '../text/packages.js';
-import { InputFile } from './chunks.js';
+import { InputFile, UnreadableError } from './chunks.js';
 import { ProgressMeter } from './progress.js';
 
 export interface Loaded {
   index: ReportIndex;
   files: InputFile[];
+  /** The logs among them, and in their archives. */
+  logs: ReadLog[];
   options: ReportOptions;
   faults: string[];
   cancelled: boolean;
 }
+
+/** A verbose log of 1 GB has about 11 million, which is past the command's default. */
+const MOST_ATTEMPTS = 15_000_000;
+/** While unpacking a zip, the worker stops this often to send progress and to hear from the page. */
+const TURN_MS = 50;
 
 /** Two shards may well have one name, and the report tells files apart by name. */
 function withDistinctNames(inputs: Input[]): InputFile[] {
@@ -24,67 +31,57 @@ function withDistinctNames(inputs: Input[]): InputFile[] {
   });
 }
 
-function hasResultsFrom(report: Report, file: InputFile): boolean {
-  const isIts = (logFile = ''): boolean => logFile === file.name || logFile.startsWith(`${file.name} / `);
-  return report.packages.some((owner) => isIts(owner.logFile) && !isStandIn(owner));
+async function readFile(
+  file: InputFile,
+  { session }: SteppedBuilder,
+  meter: ProgressMeter,
+  signal: AbortSignal,
+): Promise<void> {
+  for await (const chunk of file.chunks(signal)) {
+    signal.throwIfAborted();
+    exhaust(session.write(chunk));
+    meter.advance(chunk.length);
+    file.isPacked = session.unpacker.isPacked;
+  }
+  let turnEnd = performance.now() + TURN_MS;
+  for (const _ of session.endFile()) {
+    if (performance.now() < turnEnd) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    signal.throwIfAborted();
+    turnEnd = performance.now() + TURN_MS;
+  }
 }
 
-/** The index of what an error says was read before it. */
-function salvage(report: Report): ReportIndex {
-  const builder = new ReportBuilder({ keep: 'all' });
-  builder.write(JSON.stringify(report));
-  return builder.endIndexed({ interrupted: true });
+/** Throws again what is no fault of the input. */
+function describeFault(file: InputFile, error: unknown): string {
+  if (error instanceof UnreadableError) return `${file.name} could not be read to its end: ${error.message}`;
+  if (!(error instanceof RefusalError || error instanceof LimitError)) throw error;
+  return `${file.name}: ${error.message.replace(/^gotestlog: /, '')}`;
 }
 
 export async function load(job: Job, signal: AbortSignal, onProgress: (progress: Progress) => void): Promise<Loaded> {
   const files = withDistinctNames(job.inputs);
-  const options: ReportOptions = { ...job.options, keep: job.options?.keep ?? 'all' };
+  const { keep = 'all', maxAttempts = MOST_ATTEMPTS, ...others } = job.options ?? {};
+  const options = { ...others, keep, maxAttempts };
+  const builder = new SteppedBuilder(options);
+  const meter = new ProgressMeter(builder, files, onProgress);
   const faults: string[] = [];
-  const refused = new Set<InputFile>();
-
-  async function readAll(): Promise<ReportIndex> {
-    const builder = new ReportBuilder(options);
-    const meter = new ProgressMeter(builder, files, onProgress);
-    // A file is judged at its end, which is only known when the next starts.
-    let current = files[0] as InputFile;
-    try {
-      for (const file of files) {
-        if (signal.aborted) break;
-        if (files.length > 1) builder.nextFile(file.name);
-        current = file;
-        if (!refused.has(file)) await readFile(file, builder, meter);
+  let cancelled = false;
+  try {
+    for (const file of files) {
+      if (files.length > 1) builder.session.startFile(file.name);
+      try {
+        await readFile(file, builder, meter, signal);
+      } catch (error) {
+        cancelled = signal.aborted;
+        const reason = cancelled ? 'Reading was cancelled.' : describeFault(file, error);
+        exhaust(builder.session.abandonFile(reason));
+        if (!cancelled) faults.push(reason);
+        if (cancelled || error instanceof LimitError) break;
       }
-      return builder.endIndexed({ interrupted: signal.aborted || faults.length > 0 });
-    } catch (error) {
-      const { report, message } = error as Error & { report?: Report };
-      if (!report) throw error;
-      faults.push(`${current.name}: ${message.replace(/^gotestlog: /, '')}`);
-      if (files.length > 1 && !hasResultsFrom(report, current) && !refused.has(current)) {
-        // The error ended the builder, so the other files are read again without this one.
-        refused.add(current);
-        return readAll();
-      }
-      if (!report.packages.every(isStandIn))
-        faults.push('Reading stopped there, and only the failures so far are listed.');
-      return salvage(report);
-    } finally {
-      meter.stop();
     }
+  } finally {
+    meter.stop();
   }
-
-  async function readFile(file: InputFile, builder: ReportBuilder, meter: ProgressMeter): Promise<void> {
-    const chunks = file.chunks(signal);
-    const giveUp = (error: Error): undefined => {
-      if (!signal.aborted) faults.push(`${file.name} could not be read to its end: ${error.message}`);
-    };
-    while (!signal.aborted) {
-      const piece = await chunks.next().catch(giveUp);
-      if (!piece || piece.done) return;
-      builder.write(piece.value);
-      meter.advance(piece.value.length);
-    }
-  }
-
-  const index = await readAll();
-  return { index, files, options, faults: [...new Set(faults)], cancelled: signal.aborted };
+  return { ...builder.end(), files, options, faults, cancelled };
 }

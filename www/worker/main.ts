@@ -1,4 +1,5 @@
 // The worker: it reads one set of logs, then answers the page's questions about them.
+import { diffSigns } from 'gotestlog/internal';
 import type { Calls, Reply, Request } from '../protocol.js';
 import { benchmarkRows } from './benchmarks.js';
 import { Catalog } from './catalog.js';
@@ -29,8 +30,13 @@ const handlers: Handlers = {
     loaded = await load(job, cancellation.signal, (progress) => send({ progress }));
     catalog = new Catalog(loaded.index, job.inputs[0]?.name ?? '');
     tree = new Tree(catalog);
-    logs = new LogFiles(loaded.files, catalog, job.options?.maxUnpackedBytes);
-    return { ...catalog.overview(), faults: loaded.faults, cancelled: loaded.cancelled, hasLog: await logs.hasLog() };
+    logs = new LogFiles(loaded, catalog);
+    return {
+      ...catalog.overview(),
+      faults: loaded.faults,
+      cancelled: loaded.cancelled,
+      hasLog: loaded.logs.length > 0,
+    };
   },
   cancel: () => cancellation.abort(),
   showTree: (query, selection) => tree.show(query, selection),
@@ -40,6 +46,7 @@ const handlers: Handlers = {
   detail: (selection, attempt, text) => detail(catalog, selection, attempt, text),
   nextFailure: (from, step) => catalog.nextFailure(from, step),
   markdown: (selection) => markdown(catalog, selection),
+  diffSigns,
   logFiles: (selection) => logs.list(selection),
   openLog: async (file) => (await logs.open(file)).outline(),
   lines: async (file, start, end, longest) => (await logs.open(file)).lines(start, end, longest),
@@ -47,7 +54,7 @@ const handlers: Handlers = {
   charts: () => charts(catalog),
   testTimeline: (selection) => testTimeline(catalog, selection),
   benchmarks: () => benchmarkRows(catalog),
-  exportAs: async (name) => exportAs(name, loaded, await logs.areAllLogs()),
+  exportAs: (name) => exportAs(name, loaded),
 };
 
 addEventListener('message', async ({ data: { id, name, args } }: MessageEvent<Request>) => {

@@ -1,5 +1,6 @@
 // Tells the page how far reading has come and what has failed so far.
-import type { Counts, ReportBuilder } from 'gotestlog';
+import type { Counts } from 'gotestlog';
+import type { SteppedBuilder } from 'gotestlog/internal';
 import { isRed, type Progress } from '../protocol.js';
 import type { InputFile } from './chunks.js';
 
@@ -8,7 +9,7 @@ const MOST_FAILURES = 30;
 const LONGEST_MESSAGE = 300;
 
 export class ProgressMeter {
-  readonly #builder: ReportBuilder;
+  readonly #builder: SteppedBuilder;
   readonly #onProgress: (progress: Progress) => void;
   readonly #totalBytes: number | undefined;
   readonly #finished = new Map<string, Counts>();
@@ -17,7 +18,7 @@ export class ProgressMeter {
   readonly #timer = setInterval(() => this.#send(), INTERVAL_MS);
   #bytesRead = 0;
 
-  constructor(builder: ReportBuilder, files: InputFile[], onProgress: (progress: Progress) => void) {
+  constructor(builder: SteppedBuilder, files: InputFile[], onProgress: (progress: Progress) => void) {
     this.#builder = builder;
     this.#onProgress = onProgress;
     const total = files.reduce((sum, file) => sum + (file.size ?? Number.NaN), 0);
@@ -34,7 +35,7 @@ export class ProgressMeter {
 
   #send(): void {
     const listing = this.#failures.size < MOST_FAILURES ? 'failed' : 'none';
-    for (const change of this.#builder.changes({ tests: listing })) {
+    for (const change of this.#builder.changes(listing)) {
       const { source, name, counts, problems, tests } = change.package;
       const key = `${source}\n${name}`;
       const note = (test: string, message: string): void => {
@@ -53,7 +54,7 @@ export class ProgressMeter {
     const fields = Object.keys(counts) as (keyof Counts)[];
     for (const each of this.#finished.values()) for (const field of fields) counts[field] += each[field];
     this.#onProgress({
-      bytesRead: this.#bytesRead,
+      bytesRead: this.#bytesRead - this.#builder.session.unpacker.waitingBytes,
       totalBytes: this.#totalBytes,
       packages: this.#finished.size,
       counts,

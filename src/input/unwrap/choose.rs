@@ -33,6 +33,7 @@ impl Unwrapper {
             // Go's lines start at this margin now, so a prefix from here on is a test's own.
             if state.chosen.as_ref().is_some_and(|chosen| chosen.choice.wrapper().is_paste()) {
                 state.chosen = None;
+                state.history.push(line.number, None);
             }
             self.pass_on_waiting(layer, usize::MAX, sink);
             return self.classify(layer, line, sink);
@@ -102,6 +103,8 @@ impl Unwrapper {
         self.drain_joiner(layer, true, sink);
         let lines = self.take_waiting(layer);
         let indent = choice.indent.clone();
+        let first_line = lines.iter().next().map_or(0, |line| line.number);
+        self.layers[layer].history.push(first_line, Some(choice.clone()));
         // The sources of an earlier wrapper stay, in case it comes back.
         let chosen = self.layers[layer].chosen.get_or_insert_default();
         chosen.choice = choice;

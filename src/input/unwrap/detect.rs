@@ -1,7 +1,7 @@
 //! Finds the wrapper, if any, behind which one of Go's own lines stands.
 
 use crate::input::ci::own_lines::strip_bom;
-use crate::input::ci::wrappers::{Family, WRAPPERS, Wrapper};
+use crate::input::ci::wrappers::{Family, Peeled, WRAPPERS, Wrapper};
 use crate::input::evidence::{Evidence, weigh};
 
 /// A wrapper by its place in the table, with the white space that it stands for if it is an indent.
@@ -14,6 +14,13 @@ pub struct Choice {
 impl Choice {
     pub fn wrapper(&self) -> &'static Wrapper {
         &WRAPPERS[self.index]
+    }
+
+    pub fn peel<'a>(&self, text: &'a [u8]) -> Option<Peeled<'a>> {
+        match self.wrapper().family {
+            Family::Indent => text.strip_prefix(&*self.indent).map(|rest| Peeled { rest, ..Peeled::default() }),
+            _ => (self.wrapper().peel)(text),
+        }
     }
 }
 

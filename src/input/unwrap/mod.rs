@@ -3,10 +3,14 @@
 mod choose;
 mod detect;
 mod join;
+mod prefixes;
+
+pub use self::prefixes::LineParts;
 
 use self::choose::Waiting;
 use self::detect::Choice;
 use self::join::Joiner;
+use self::prefixes::ChoiceHistory;
 use super::ci::buildkit_repeat::BuildKitRepeat;
 use super::ci::own_lines::{Origin, OwnLines, strip_bom};
 use super::ci::step_endings;
@@ -23,6 +27,7 @@ struct Layer {
     /// Whether a CI system's wrapper lies around this layer.
     in_ci: bool,
     chosen: Option<Box<Chosen>>,
+    history: ChoiceHistory,
     waiting: Option<Box<Waiting>>,
 }
 
@@ -115,15 +120,10 @@ impl Unwrapper {
     fn route(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
         let line = &line.with_text(strip_bom(line.text));
         let Some(chosen) = &mut self.layers[layer].chosen else { return self.arrive(layer, line, sink) };
-        let wrapper = chosen.choice.wrapper();
-        let peeled = match wrapper.family {
-            Family::Indent => {
-                line.text.strip_prefix(&*chosen.choice.indent).map(|rest| Peeled { rest, ..Peeled::default() })
-            }
-            Family::BuildKit if chosen.repeat.advance(line.body()) => return,
-            _ => (wrapper.peel)(line.text),
-        };
-        match peeled {
+        if chosen.choice.wrapper().family == Family::BuildKit && chosen.repeat.advance(line.body()) {
+            return;
+        }
+        match chosen.choice.peel(line.text) {
             Some(peeled) => self.descend(layer, line, &peeled, sink),
             None => {
                 self.drain_joiner(layer, true, sink);

@@ -31,7 +31,7 @@ export function LineRow({ line, index, file, search, isChosen, showsPrefix, star
       <a class="number" href={link} title={plainPrefix} tabIndex={-1}>
         {index + 1}
       </a>
-      <span class="time">{time !== undefined && timeOfDay(time)}</span>
+      <span class="time">{!showsPrefix && time !== undefined && timeOfDay(time)}</span>
       <span class="owner">
         {owner && (
           <a

@@ -86,9 +86,8 @@ export function LogLines({ reader, file, outline, chosen, search, switches }: Pr
     );
   }
 
-  const classes = ['log-lines', switches.wraps && 'wraps', outline.hasTimes && !switches.showsPrefixes && 'timed'];
   return (
-    <div class={classes.filter(Boolean).join(' ')} style={{ '--digits': String(lineCount).length }}>
+    <div class={switches.wraps ? 'log-lines wraps' : 'log-lines'} style={{ '--digits': String(lineCount).length }}>
       <VirtualList
         count={rows.count}
         rowHeight={ROW_HEIGHT}

@@ -64,17 +64,23 @@ export class LineIndex {
     return (await Promise.all(parts)).flat().map((line) => (line.endsWith('\r') ? line.slice(0, -1) : line));
   }
 
-  /** The lines that hold the text, whatever its case. A later search ends this one early. */
-  async search(text: string): Promise<Uint32Array> {
+  /**
+   * The lines that hold the text, whatever its case. A later search ends this one early.
+   * `narrow` takes lines that end in LF and the index of the first, and gives the part of each to look in.
+   */
+  async search(text: string, narrow = (lines: string, _start: number): string => lines): Promise<Uint32Array> {
     const search = ++this.#searches;
     const needle = text.toLowerCase();
     const found: number[] = [];
     const searchBlock = (block: Block, blockText = ''): void => {
-      const haystack = withoutEscapes(blockText).toLowerCase();
-      if (!haystack.includes(needle)) return;
-      haystack.split(this.#lineEnd).forEach((line, at) => {
-        if (line.includes(needle)) found.push(block.firstLine + at);
-      });
+      const plain = (lines: string): string => withoutEscapes(lines).toLowerCase();
+      if (!plain(blockText).includes(needle)) return;
+      const lines = this.#lineEnd === '\n' ? blockText : blockText.replaceAll(this.#lineEnd, '\n');
+      plain(narrow(lines, block.firstLine))
+        .split('\n')
+        .forEach((line, at) => {
+          if (line.includes(needle)) found.push(block.firstLine + at);
+        });
     };
     for (let at = 0; at < this.#blocks.length && search === this.#searches; at += BLOCKS_AT_ONCE) {
       const blocks = this.#blocks.slice(at, at + BLOCKS_AT_ONCE);
