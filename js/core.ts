@@ -14,7 +14,7 @@ export * from './check.js';
 /** @internal */
 export * from './converter-engine.js';
 /** @internal */
-export { FORMATS } from './format-options.js';
+export { FORMATS, PACKAGE_NAMINGS } from './format-options.js';
 /** @internal */
 export { checkReportOptions } from './read-options.js';
 /** @internal */
@@ -28,4 +28,4 @@ export * from './wasm/batch.js';
 /** @internal */
 export { asNdjsonView, type BatchReader } from './wasm/buffers.js';
 /** @internal */
-export { receiveJson, withHost } from './wasm/host.js';
+export { receiveJson, receiveText, withHost } from './wasm/host.js';

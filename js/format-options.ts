@@ -24,6 +24,16 @@ export interface GoModule {
   dir: string;
 }
 
+export const SHELLS = ['posix', 'windows'] as const;
+
+/** What a command is quoted for. `windows` suits both cmd and PowerShell. */
+export type Shell = (typeof SHELLS)[number];
+
+export const PACKAGE_NAMINGS = ['full', 'relative', 'short'] as const;
+
+/** For `example.com/shop/api/cart`: all of that; `api/cart`, which needs `modules`; or `cart`. */
+export type PackageNaming = (typeof PACKAGE_NAMINGS)[number];
+
 export interface FormatOptions {
   /** Colours in `summary` and `github`. */
   color?: boolean | undefined;
@@ -39,6 +49,16 @@ export interface FormatOptions {
   fileExists?: ((path: string) => boolean) | undefined;
   /** The text of a `-coverprofile` file, for `json-seq`. */
   coverProfile?: string | undefined;
+  /** What rerun commands are quoted for; by default `posix`. */
+  shell?: Shell | undefined;
+  /** The name of `junit`'s root element; by default `go test`. */
+  junitName?: string | undefined;
+  /** How `junit` names a package in a suite's `name`; by default `full`. */
+  junitSuiteName?: PackageNaming | undefined;
+  /** How `junit` names a package in a case's `classname`; by default `full`. */
+  junitClassName?: PackageNaming | undefined;
+  /** Leaves packages without tests out of `junit`. */
+  junitHideEmpty?: boolean | undefined;
 }
 
 export function checkModules(modules: readonly GoModule[]): void {
@@ -62,6 +82,11 @@ export function checkFormat(name: FormatName, options: FormatOptions): FormatOpt
     modules: 'array',
     fileExists: 'function',
     coverProfile: 'string',
+    shell: SHELLS,
+    junitName: 'string',
+    junitSuiteName: PACKAGE_NAMINGS,
+    junitClassName: PACKAGE_NAMINGS,
+    junitHideEmpty: 'boolean',
   });
   checkModules(given.modules ?? []);
   return given;

@@ -15,10 +15,11 @@ export {
   unpack,
 } from './core.js';
 export type * from './events.js';
-export type { FormatName, FormatOptions, GoModule } from './format-options.js';
+export type { FormatName, FormatOptions, GoModule, PackageNaming, Shell } from './format-options.js';
 export type { ParseOptions, ReportOptions } from './read-options.js';
 export type { ReportChange, ReportEndOptions, ReportError } from './report-builder.js';
 export type { FoundTests, ReportIndex, TestListing, TestQuery } from './report-index.js';
 export type * from './report-types.js';
+export type { RerunCommandOptions } from './reports.js';
 export type { UnpackedChunk } from './unpack/unpack.js';
 export { ConverterStream, LogParserStream } from './web-streams.js';

@@ -44,6 +44,8 @@ export interface Package {
   failuresOnly?: true;
   /** The seed of `-shuffle`, as text because it may not fit a number. */
   shuffleSeed?: string;
+  /** How `gotestlog run` called go, if with more than packages. */
+  invocation?: Invocation;
   /** Milliseconds since 1970, where the log has times. */
   start?: number;
   end?: number;
@@ -64,6 +66,16 @@ export interface Package {
 
 /** How a package, a test or an attempt ended. `incomplete` means that it started and its end is not in the log. */
 export type Status = 'pass' | 'fail' | 'skip' | 'incomplete';
+
+/** What a command needs besides a package's name to run its tests in the same way. */
+export interface Invocation {
+  /** Go's flags, those of the `GOFLAGS` variable too, each as one word: `-race`, `-tags=e2e`. */
+  flags: string[];
+  /** The Go files that were named in place of a package. */
+  files: string[];
+  /** What came after the packages for the test binary, as it was typed: `-args`, `-update`. */
+  args: string[];
+}
 
 /** A reason for a red package other than a failed test. */
 export interface Problem {

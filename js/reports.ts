@@ -1,11 +1,19 @@
 // What can be done with finished reports.
-import { check, checkStrings } from './check.js';
-import { checkFormat, checkModules, type FormatName, type FormatOptions, type GoModule } from './format-options.js';
+import { check, checkOptions, checkStrings } from './check.js';
+import {
+  checkFormat,
+  checkModules,
+  type FormatName,
+  type FormatOptions,
+  type GoModule,
+  SHELLS,
+  type Shell,
+} from './format-options.js';
 import { reportSession } from './report-builder.js';
-import type { Report } from './report-types.js';
+import type { Invocation, Report } from './report-types.js';
 import { exhaust } from './session.js';
 import type { StoredReport } from './stored-report.js';
-import { receiveJson } from './wasm/host.js';
+import { finite, receiveJson } from './wasm/host.js';
 import { currentCore, guarded } from './wasm/instance.js';
 
 function store(reports: readonly Report[]): StoredReport {
@@ -60,12 +68,28 @@ export function runPattern(names: readonly string[]): string[] {
   return guarded(currentCore(), (core) => receiveJson((host) => core.runPatterns(names.join('\n'), host)));
 }
 
-/** The command, quoted for a POSIX shell, that runs one test again; without `test`, the whole package. */
-export function rerunCommand(packageName: string, test = '', options: { race?: boolean | undefined } = {}): string {
+export interface RerunCommandOptions {
+  /** Adds `-race`. */
+  race?: boolean | undefined;
+  /** The package's `invocation`, whose flags and arguments the command then has. */
+  invocation?: Invocation | undefined;
+  /** The package's `shuffleSeed`. The command then runs the whole package in that order. */
+  shuffleSeed?: string | undefined;
+  /** What to quote for; by default `posix`. */
+  shell?: Shell | undefined;
+}
+
+/** The command for a person to paste that runs one test again; without `test`, the whole package. */
+export function rerunCommand(packageName: string, test = '', options: RerunCommandOptions = {}): string {
   check('the package', packageName, 'string');
   check('the test', test, 'string');
-  check('options', options, 'object');
-  return guarded(currentCore(), (core) => core.rerunCommand(packageName, test, options.race === true));
+  const given = checkOptions(options, { invocation: 'object', shuffleSeed: 'string', shell: SHELLS });
+  const { invocation, shuffleSeed = '', shell = 'posix' } = given;
+  for (const part of ['flags', 'files', 'args'] as const)
+    checkStrings(`the invocation's ${part}`, invocation?.[part] ?? []);
+  return guarded(currentCore(), (core) =>
+    core.rerunCommand(packageName, test, options.race === true, shuffleSeed, invocation && finite(invocation), shell),
+  );
 }
 
 /**

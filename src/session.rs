@@ -12,7 +12,7 @@ use crate::options::{ReadOptions, describe_size};
 use crate::read::{Reader, Reading, Sinks};
 use crate::report::query::Listing;
 use crate::report::sniffer::{Sniffed, Sniffer};
-use crate::report::{Progress, Report};
+use crate::report::{Notice, Progress, Report};
 use crate::verdict::{Gap, gap};
 
 pub struct Session {
@@ -138,6 +138,12 @@ impl Session {
     pub fn progress(&self, most_running: usize) -> Progress {
         let names = self.reader.test_names();
         self.outputs.builder.as_ref().map(|builder| builder.progress(most_running, &names)).unwrap_or_default()
+    }
+
+    /// See `Builder::slow_notices`.
+    pub fn slow_notices(&mut self, now: f64, slow_after: f64) -> Vec<Notice> {
+        let names = self.reader.test_names();
+        self.outputs.builder.as_mut().map(|builder| builder.slow_notices(now, slow_after, &names)).unwrap_or_default()
     }
 
     fn finish(&self, builder: Option<Builder>) -> Report {

@@ -53,10 +53,32 @@ describe('run --rerun', () => {
   }
 
   test('reaches later subtests without repeating those that passed, or those left out', () => {
-    const steps = (...flags) => run(['--rerun', '1'], [...flags, './steps']).runs.map((name) => name.split('/')[1]);
-    assert.deepEqual(steps(), ['first', 'second', 'second', 'third']);
+    const steps = (...flags) => run(['--rerun', '2'], [...flags, './steps']).runs.map((name) => name.split('/')[1]);
+    assert.deepEqual(steps(), ['first', 'second', 'second', 'third', 'first', 'second', 'third']);
     assert.deepEqual(steps('-skip', 'Steps/third'), ['first', 'second', 'second']);
     assert.deepEqual(steps('-run', 'Steps/second'), ['second', 'second']);
+  });
+
+  test('the last rerun runs the whole test, so that a subtest has the sibling that it needs', () => {
+    const outcome = (rounds, ...flags) => {
+      const { status, runs } = run(['--rerun', rounds], [...flags, './siblings']);
+      return [status, runs.map((name) => name.split('/')[1]).join(' ')];
+    };
+    assert.deepEqual(outcome('2'), [0, 'create read delete read create read delete']);
+    assert.deepEqual(outcome('1', '-run', 'Store/create|Store/read'), [0, 'create read create read']);
+  });
+
+  test('runs nothing again past --rerun-max-failures', () => {
+    const { status, stdout, runs } = run(['--rerun', '3', '--rerun-max-failures', '1'], args);
+    assert.deepEqual([status, runs.length, /Note: Nothing was run again: 2 failed/.test(stdout)], [1, 4, true]);
+    assert.equal(run(['--rerun', '3', '--rerun-max-failures', '2'], args).status, 0);
+  });
+
+  test('keeps the seed of -shuffle', () => {
+    const seeds = run(['--rerun', '1'], ['-shuffle=on', './once'])
+      .read('events')
+      .match(/-test\.shuffle \d+/g);
+    assert.deepEqual([seeds.length, new Set(seeds).size], [2, 1]);
   });
 
   test('runs the whole package again if TestMain had something to say', () => {

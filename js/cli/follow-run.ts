@@ -1,25 +1,50 @@
 // Reads a running process into a reporter, and keeps whoever waits for it informed.
 import { exhaust, LimitError, RefusalError, type Session } from '../core.js';
 import type { GoTestOptions } from '../node/go-test.js';
+import { STDERR } from './descriptors.js';
 import type { Reporter } from './reporter.js';
 import type { Settings } from './settings.js';
+import { isTerminal } from './terminal.js';
 
 const PROGRESS_MS = 100;
+const SLOW_AFTER_SECONDS = 30;
 
 export type ReadRun = (session: Session<undefined>, options: GoTestOptions) => AsyncIterable<undefined>;
+
+/** Returns a function that stops it. */
+function startClock(reporter: Reporter, settings: Settings): () => void {
+  // A terminal's last line names the running tests. Some CI systems give a job a terminal, but keep only whole lines.
+  const isWatched = isTerminal(STDERR) && process.env.TERM !== 'dumb' && !process.env.CI;
+  const slowAfter = settings.slowAfter ?? (isWatched ? 0 : SLOW_AFTER_SECONDS);
+  const startedAt = performance.now();
+  const timer = setInterval(() => {
+    const seconds = (performance.now() - startedAt) / 1000;
+    if (slowAfter > 0) reporter.showSlowTests(seconds, slowAfter);
+    reporter.showProgress(() => `${Math.floor(seconds)}s`);
+  }, PROGRESS_MS);
+  return () => clearInterval(timer);
+}
 
 /** Tells whether all of the output could be read. If not, the reporter still has what came before. */
 export async function followRun(
   reporter: Reporter,
-  { rerun }: Settings,
+  settings: Settings,
   read: ReadRun,
-  signal: AbortSignal,
+  interruption: AbortSignal,
 ): Promise<boolean> {
-  const startedAt = Date.now();
-  const clock = (): string => `${Math.floor((Date.now() - startedAt) / 1000)}s`;
-  const timer = setInterval(() => reporter.showProgress(clock), PROGRESS_MS);
+  const { rerun, rerunMaxFailures, maxFails } = settings;
+  const { session } = reporter;
+  const stopping = new AbortController();
+  if (interruption.aborted) stopping.abort();
+  interruption.addEventListener('abort', () => stopping.abort());
+  const stopClock = startClock(reporter, settings);
   try {
-    for await (const _ of read(reporter.session, { rerun, signal }));
+    for await (const _ of read(session, { rerun, rerunMaxFailures, signal: stopping.signal })) {
+      if (!maxFails || stopping.signal.aborted || session.handle.use((core) => core.noticedFailures()) < maxFails)
+        continue;
+      session.handle.use((core) => core.note(`The run was stopped by --max-fails ${maxFails}.`));
+      stopping.abort();
+    }
     return true;
   } catch (error) {
     if (!(error instanceof LimitError || error instanceof RefusalError)) throw error;
@@ -27,6 +52,6 @@ export async function followRun(
     exhaust(reporter.session.abandonFile(error.message));
     return false;
   } finally {
-    clearInterval(timer);
+    stopClock();
   }
 }

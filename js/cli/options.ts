@@ -1,5 +1,5 @@
 // Every option, one row each. Help, parsing and the type of the settings come from this table.
-import { FORMATS } from '../core.js';
+import { FORMATS, PACKAGE_NAMINGS } from '../core.js';
 import type { FormatName } from '../format-options.js';
 import type { CommandName } from './commands.js';
 import { gotestsumFormatHint } from './hints.js';
@@ -67,15 +67,31 @@ const OUTPUT = {
   },
   slowest: { flag: '--slowest', value: count, help: 'list the N slowest tests' },
   showPassed: { flag: '--show-passed', value: trueIfGiven, help: 'list passed and skipped tests' },
+  showTests: { flag: '--show-tests', value: trueIfGiven, help: 'print a line for each test as it ends' },
   color: {
     flag: '--color',
     value: withDefault(choice('WHEN', ['auto', 'always', 'never']), () => 'auto'),
     help: 'auto (default), always or never',
   },
   coverProfile: { flag: '--coverprofile', value: text('FILE'), help: 'coverage totals for json-seq' },
-  junitMaxBytes: { flag: '--junit-max-size', value: size, help: "JUnit's size budget (default: 29MB); 0 lifts it" },
   root: { flag: '--root', value: text('DIR'), help: 'the repository that file paths are relative to' },
   stepSummary: { flag: '--no-step-summary', value: falseIfGiven, help: "do not add Markdown to GitHub's step summary" },
+} satisfies Options;
+
+const JUNIT = {
+  junitName: { flag: '--junit-name', value: text('NAME'), help: 'the name of the whole file (default: go test)' },
+  junitSuiteName: {
+    flag: '--junit-suite-name',
+    value: choice('STYLE', PACKAGE_NAMINGS),
+    help: 'how a suite names its package: full (default), relative or short',
+  },
+  junitClassName: {
+    flag: '--junit-class-name',
+    value: choice('STYLE', PACKAGE_NAMINGS),
+    help: "the same for a case's classname",
+  },
+  junitHideEmpty: { flag: '--junit-hide-empty', value: trueIfGiven, help: 'leave out packages without tests' },
+  junitMaxBytes: { flag: '--junit-max-size', value: size, help: 'the size budget (default: 29MB); 0 lifts it' },
 } satisfies Options;
 
 const EXIT_STATUS = {
@@ -85,6 +101,19 @@ const EXIT_STATUS = {
 
 const RUNNING = {
   rerun: { flag: '--rerun', value: count, only: ['run'], help: 'run failed tests again, up to N times' },
+  rerunMaxFailures: {
+    flag: '--rerun-max-failures',
+    value: count,
+    only: ['run'],
+    help: 'run nothing again if more than N tests failed',
+  },
+  maxFails: { flag: '--max-fails', value: count, only: ['run', 'exec'], help: 'stop after N failures' },
+  slowAfter: {
+    flag: '--slow-after',
+    value: { ...count, placeholder: 'SECONDS' },
+    only: ['run', 'exec'],
+    help: 'name a test that has run this long (default: 30, away from a terminal); 0 turns it off',
+  },
   watch: {
     flag: '--watch',
     value: trueIfGiven,
@@ -136,11 +165,12 @@ const ABOUT = {
 export const READING_OPTIONS = { ...INPUT, ...LIMITS };
 
 /** Each of these becomes the field of the settings that its key names. */
-export const COMMAND_OPTIONS = { ...OUTPUT, ...EXIT_STATUS, ...RUNNING, ...VIEWING, ...ABOUT };
+export const COMMAND_OPTIONS = { ...OUTPUT, ...JUNIT, ...EXIT_STATUS, ...RUNNING, ...VIEWING, ...ABOUT };
 
 /** By their headings in the help. */
 export const SECTIONS: Record<string, Options> = {
   Output: OUTPUT,
+  JUnit: JUNIT,
   'Exit status': EXIT_STATUS,
   'Running tests': RUNNING,
   Viewing: VIEWING,

@@ -1,7 +1,7 @@
 // Owns the session of a command, and writes every format that was asked for in one pass.
 import { appendFileSync, readFileSync, statSync } from 'node:fs';
-import { asNdjsonView, type CoreSession, exhaust, Session, withHost } from '../core.js';
-import type { FormatOptions } from '../format-options.js';
+import { asNdjsonView, type CoreSession, exhaust, receiveText, Session, withHost } from '../core.js';
+import type { FormatOptions, Shell } from '../format-options.js';
 import { fileError } from '../node/file-errors.js';
 import { repositoryOptions } from '../node/repository.js';
 import type { Report } from '../report-types.js';
@@ -17,6 +17,8 @@ const STREAM_FORMATS: readonly OutputFormat[] = ['events', 'text', 'json-seq'];
 const FORMATS_WITH_PATHS: readonly OutputFormat[] = ['github', 'junit', 'ctrf'];
 /** GitHub drops a step's whole summary if it passes 1 MiB. */
 const STEP_SUMMARY_BYTES = 1_000_000;
+/** Git Bash sets MSYSTEM. */
+const SHELL: Shell = process.platform === 'win32' && !process.env.MSYSTEM ? 'windows' : 'posix';
 
 interface Output {
   format: OutputFormat;
@@ -34,7 +36,7 @@ export class Reporter {
   readonly #streams: Output[];
   readonly #reports: Output[];
   readonly #color: boolean;
-  /** Whether the summary's line for each package goes to stdout as the package ends. */
+  /** Whether stdout gets a line as each package ends, and for each failure of a run. */
   #isLive: boolean;
   #report: StoredReport | undefined;
   #lostOutputs = 0;
@@ -50,14 +52,14 @@ export class Reporter {
     this.#streams = outputs.filter((output) => STREAM_FORMATS.includes(output.format));
     this.#reports = outputs.filter((output) => !STREAM_FORMATS.includes(output.format));
     this.#color = usesColor(settings.color);
-    this.#isLive = format === 'summary' || (format === 'github' && command !== 'read');
+    this.#isLive = format === 'summary' || (format === 'github' && (command !== 'read' || settings.showTests));
     this.session = new Session(settings.reading, {
       owner: 'command',
       report: this.#reports.length > 0 || settings.rerun ? 'full' : 'verdict',
       streams: this.#streams.map((output) => output.format),
       collect: (session, core) => this.#collect(session, core),
     });
-    exhaust(this.session.step(() => {}));
+    exhaust(this.session.step((session) => session.setNoticeLevel(this.#noticeLevel())));
   }
 
   /** Whether nobody is left to read anything. */
@@ -67,6 +69,18 @@ export class Reporter {
 
   showProgress(opening: () => string): void {
     this.#status.update(() => `${opening()}: ${this.session.handle.use((session) => session.progressLine())}`);
+  }
+
+  /** Names the tests that have run for `slowAfter` or more. `now` is seconds too, from any start. */
+  showSlowTests(now: number, slowAfter: number): void {
+    const color = this.#isLive && this.#color;
+    const lines = this.session.handle.use((session) =>
+      receiveText((host) => session.slowLines(now, slowAfter, color, host)),
+    );
+    if (lines === '') return;
+    this.#status.clear();
+    if (this.#isLive) this.#stdout.write(lines);
+    else writeToStderr(lines);
   }
 
   complain(message: string): void {
@@ -90,11 +104,13 @@ export class Reporter {
     const { format } = this.#settings;
     const explainsOnStderr = head.status === 'empty' && format !== 'github';
     for (const { destination } of this.#streams) destination.commit();
+    const hasRelativeNames = [this.#settings.junitSuiteName, this.#settings.junitClassName].includes('relative');
     let paths: FormatOptions | undefined;
     for (const output of this.#reports) {
       if (output.destination === this.#stdout && format === 'summary' && explainsOnStderr) continue;
       const needsPaths =
-        FORMATS_WITH_PATHS.includes(output.format) && (head.status !== 'pass' || head.counts.flaky > 0);
+        FORMATS_WITH_PATHS.includes(output.format) &&
+        (head.status !== 'pass' || head.counts.flaky > 0 || hasRelativeNames);
       if (needsPaths) paths ??= repositoryOptions(this.#settings.root);
       this.#write(report, output, paths);
       output.destination.commit();
@@ -134,20 +150,32 @@ export class Reporter {
       session.expose(position);
       destination.write(asNdjsonView.read(core));
     });
-    if (this.#isLive)
-      withHost(
-        (host) => session.packageLines(this.#color, host),
-        (bytes) => this.#stdout.write(bytes),
-      );
+    withHost(
+      (host) => session.noticeLines(this.#color, host),
+      (bytes) => this.#isLive && this.#stdout.write(bytes),
+    );
+  }
+
+  /** A run keeps track of its tests in any format, for --max-fails and --slow-after. */
+  #noticeLevel(): 'nothing' | 'packages' | 'failures' | 'tests' {
+    if (this.#isLive && this.#settings.showTests) return 'tests';
+    if (this.#settings.command !== 'read') return 'failures';
+    return this.#isLive ? 'packages' : 'nothing';
   }
 
   #write(report: StoredReport, { format, destination }: Output, paths: FormatOptions | undefined): void {
-    const { slowest, showPassed, junitMaxBytes } = this.#settings;
+    const { slowest, showPassed, junitMaxBytes, junitName, junitSuiteName, junitClassName, junitHideEmpty } =
+      this.#settings;
     const isStdout = destination === this.#stdout;
     const options = {
       ...paths,
       slowest,
       showPassed,
+      junitName,
+      junitSuiteName,
+      junitClassName,
+      junitHideEmpty,
+      shell: SHELL,
       color: isStdout && this.#color,
       packagesShown: isStdout && this.#isLive,
       maxBytes: format === 'junit' ? junitMaxBytes : undefined,
@@ -175,7 +203,7 @@ export class Reporter {
     if (!path) return;
     try {
       const maxBytes = Math.max(STEP_SUMMARY_BYTES - (statSync(path, { throwIfNoEntry: false })?.size ?? 0), 1);
-      appendFileSync(path, `\n${report.text('markdown', { maxBytes, slowest: this.#settings.slowest })}`);
+      appendFileSync(path, `\n${report.text('markdown', { maxBytes, slowest: this.#settings.slowest, shell: SHELL })}`);
     } catch (cause) {
       this.complain(fileError('write', path, cause).message);
     }

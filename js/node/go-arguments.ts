@@ -1,4 +1,5 @@
 // The arguments of `go test`, read as the go command reads them, so that packages and flags can be changed.
+import type { Invocation } from '../report-types.js';
 import { flagName, goFlagKind } from './go-flags.js';
 
 /** Go's name for the package when it is given files. */
@@ -84,6 +85,13 @@ export class GoTestArguments {
     }
     const words = [...flags.values()];
     return [...words.filter((word) => flagName(word) === 'C'), ...words.filter((word) => flagName(word) !== 'C')];
+  }
+
+  /** What a report stores, unless there is nothing but packages. */
+  get invocation(): Invocation | undefined {
+    const { flags, testArguments: args } = this;
+    const files = this.packages.filter((word) => word.endsWith('.go'));
+    return flags.length + files.length + args.length > 0 ? { flags, files, args } : undefined;
   }
 
   /** The value that a flag ends up with: `true` for a bare switch. */

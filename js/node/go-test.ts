@@ -1,7 +1,7 @@
 // Runs the go command into a session, and again for the tests that failed.
 import type { Session } from '../core.js';
 import type { Exit } from './child.js';
-import { jsonRun } from './go-arguments.js';
+import { GoTestArguments, jsonRun } from './go-arguments.js';
 import { readProcess } from './read-process.js';
 import { reruns } from './reruns.js';
 import type { ProcessOptions } from './run.js';
@@ -11,6 +11,8 @@ export interface GoTestOptions extends ProcessOptions {
   go?: string | undefined;
   /** How many more times to run tests that failed. Those that then pass are flaky. */
   rerun?: number | undefined;
+  /** Nothing is run again if more tests than this have failed. */
+  rerunMaxFailures?: number | undefined;
 }
 
 function runOnce<Batch>(
@@ -18,8 +20,8 @@ function runOnce<Batch>(
   args: readonly string[],
   options: GoTestOptions,
 ): AsyncGenerator<Batch, Exit> {
-  const invocation = { command: options.go ?? 'go', args: jsonRun(args), title: 'go test', remedy: '; install Go' };
-  return readProcess(session, invocation, options);
+  const command = { command: options.go ?? 'go', args: jsonRun(args), title: 'go test', remedy: '; install Go' };
+  return readProcess(session, command, options);
 }
 
 /** @internal Returns how the first run exited. */
@@ -28,6 +30,8 @@ export async function* goTest<Batch>(
   args: readonly string[],
   options: GoTestOptions,
 ): AsyncGenerator<Batch, Exit> {
+  const { invocation } = new GoTestArguments(args, (options.env ?? process.env).GOFLAGS);
+  session.handle.use((core) => core.setInvocation(invocation));
   const exit = yield* runOnce(session, args, options);
   // Any other status means that go itself has failed, and may not have run every package.
   if (exit.code !== 1) return exit;

@@ -7,7 +7,7 @@ import type { ProcessOptions } from './run.js';
 /** Once the process has exited, only a daemon that it left behind can hold its output open. */
 const LINGER_MS = 2000;
 
-export interface Invocation {
+export interface CommandLine {
   command: string;
   args: readonly string[];
   /** What messages call it. */
@@ -16,8 +16,8 @@ export interface Invocation {
   remedy?: string;
 }
 
-function startError(invocation: Invocation, { cwd }: ProcessOptions, cause: NodeJS.ErrnoException): Error {
-  const { command, title, remedy } = invocation;
+function startError(commandLine: CommandLine, { cwd }: ProcessOptions, cause: NodeJS.ErrnoException): Error {
+  const { command, title, remedy } = commandLine;
   let reason = cause.message;
   if (cwd && !existsSync(cwd)) reason = `the folder ${cwd} does not exist`;
   else if (cause.code === 'EACCES') reason = `${command} is not executable`;
@@ -29,10 +29,10 @@ function startError(invocation: Invocation, { cwd }: ProcessOptions, cause: Node
 /** @internal */
 export async function* readProcess<Batch>(
   session: Session<Batch>,
-  invocation: Invocation,
+  commandLine: CommandLine,
   options: ProcessOptions,
 ): AsyncGenerator<Batch, Exit> {
-  const { command, args, title } = invocation;
+  const { command, args, title } = commandLine;
   const { signal } = options;
   const child = await Child.start(command, args, { ...options, lingerMs: LINGER_MS });
   for await (const chunk of child.output()) {
@@ -40,7 +40,7 @@ export async function* readProcess<Batch>(
     yield* session.write(chunk);
   }
   const exit = await child.exit;
-  if (exit.error) throw startError(invocation, options, exit.error);
+  if (exit.error) throw startError(commandLine, options, exit.error);
   const interrupted = signal?.aborted === true;
   const failure = exit.code && !interrupted ? `${title} exited with status ${exit.code}.` : undefined;
   yield* session.endFile();

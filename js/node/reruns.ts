@@ -5,15 +5,13 @@ import { FILES_PACKAGE, GoTestArguments } from './go-arguments.js';
 import type { GoTestOptions } from './go-test.js';
 import { RerunProfiles } from './rerun-profiles.js';
 
-/** As src/report/rerun_plan.rs describes it. */
+/** As src/rerun/plan.rs describes it. */
 interface Rerun {
   package: string;
-  patterns: string[];
-  wider: [run?: string, skip?: string];
+  run: string;
+  skip: string;
+  shuffle: string;
 }
-
-/** Which tests a rerun takes. What is left out stays as in the first run. */
-type Selection = { run?: string; skip?: string | undefined };
 
 /** Only go knows what `go env -w` has set. */
 function readGoflags({ go = 'go', cwd, env = process.env, signal }: GoTestOptions): Promise<string> {
@@ -22,14 +20,6 @@ function readGoflags({ go = 'go', cwd, env = process.env, signal }: GoTestOption
       resolve(error ? (env.GOFLAGS ?? '') : stdout),
     );
   });
-}
-
-function selections(first: GoTestArguments, { patterns, wider: [run, skip] }: Rerun): Selection[] {
-  // Subtests that the first run's own pattern left out must not start now.
-  if (run !== undefined && !first.value('run')?.includes('/')) {
-    return [{ run, skip: [first.value('skip'), skip].filter(Boolean).join('|') || undefined }];
-  }
-  return patterns.length > 0 ? patterns.map((pattern) => ({ run: pattern })) : [{}];
 }
 
 function* commands(first: GoTestArguments, plan: Rerun[], profiles: Record<string, string>): Generator<string[]> {
@@ -42,10 +32,17 @@ function* commands(first: GoTestArguments, plan: Rerun[], profiles: Record<strin
   const count = first.value('count') ?? '1';
   for (const rerun of plan) {
     const packages = first.packages.length === 0 || rerun.package === FILES_PACKAGE ? undefined : [rerun.package];
-    for (const selection of selections(first, rerun)) {
-      yield first.with({ packages, flags: { ...selection, count, ...profiles } });
-    }
+    const chosen = (['run', 'skip', 'shuffle'] as const).map((flag) => [flag, rerun[flag] || undefined]);
+    yield first.with({ packages, flags: { ...Object.fromEntries(chosen), count, ...profiles } });
   }
+}
+
+function hasTooManyFailures(session: Session<unknown>, { rerunMaxFailures = Infinity }: GoTestOptions): boolean {
+  const failed = session.handle.use((core) => core.failedTests());
+  if (failed <= rerunMaxFailures) return false;
+  const note = `Nothing was run again: ${failed} failed, and --rerun-max-failures (rerunMaxFailures) is ${rerunMaxFailures}.`;
+  session.handle.use((core) => core.note(note));
+  return true;
 }
 
 /** Gives the arguments after `go test`. Each run must have been read into the session before the next is asked for. */
@@ -55,13 +52,14 @@ export async function* reruns(
   options: GoTestOptions,
 ): AsyncGenerator<string[]> {
   const { rerun: rounds = 0, signal } = options;
-  const nextPlan = (): Rerun[] => session.handle.use((core) => receiveJson((host) => core.rerunPlan(host)));
-  let plan = rounds > 0 ? nextPlan() : [];
-  if (plan.length === 0) return;
+  if (rounds === 0 || signal?.aborted || hasTooManyFailures(session, options)) return;
   const first = new GoTestArguments(args, await readGoflags(options));
   const profiles = new RerunProfiles(first, options.cwd);
   try {
-    for (let round = 1; round <= rounds && plan.length > 0; round++, plan = nextPlan()) {
+    for (let left = rounds; left > 0; left--) {
+      const round = { isLast: left === 1, run: first.value('run') ?? '', skip: first.value('skip') ?? '' };
+      const plan = session.handle.use((core) => receiveJson<Rerun[]>((host) => core.rerunPlan(round, host)));
+      if (plan.length === 0) return;
       for (const command of commands(first, plan, profiles.flags)) {
         if (signal?.aborted) return;
         yield command;

@@ -44,7 +44,10 @@ export interface GoTestRun extends TestRun {
  */
 export function runGoTest(args: readonly string[] = [], options: RunGoTestOptions = {}): GoTestRun {
   checkStrings('the arguments', args);
-  const settings = { ...checkProcessOptions(options), ...checkOptions(options, { go: 'string', rerun: 'count' }) };
+  const settings = {
+    ...checkProcessOptions(options),
+    ...checkOptions(options, { go: 'string', rerun: 'count', rerunMaxFailures: 'count' }),
+  };
   return reportedRun({ wrapper: 'none', ...checkReportOptions(options) }, (session) => goTest(session, args, settings));
 }
 

@@ -6,7 +6,7 @@ use crate::go::name;
 use crate::record::TestNames;
 use crate::report::query::Listing;
 use crate::report::tally::sum_up_attempts;
-use crate::report::{Package, Progress, Status};
+use crate::report::{Notice, Package, Progress, Status};
 use crate::scan::text;
 use serde::Serialize;
 
@@ -21,23 +21,18 @@ pub struct Change {
 #[derive(Clone, Default)]
 pub struct Watchers {
     changed_packages: Option<Vec<usize>>,
-    ended_runs: Option<Vec<Package>>,
 }
 
 impl Watchers {
-    pub fn run_ended(&mut self, package: &mut Package) {
-        self.ended_runs.iter_mut().for_each(|runs| runs.push(Listing::None.of(package)));
-    }
-
     pub fn package_changed(&mut self, position: usize) {
         self.changed_packages.iter_mut().for_each(|changed| changed.push(position));
     }
 }
 
 impl Builder {
-    /// The runs that have ended since the last call, without their tests.
-    pub fn take_ended_runs(&mut self) -> Vec<Package> {
-        self.watchers.ended_runs.replace(Vec::new()).unwrap_or_default()
+    /// Tells the time, in seconds from any start, and gives notices of what has run for `slow_after` seconds or more.
+    pub fn slow_notices(&mut self, now: f64, slow_after: f64, names: &[&TestNames]) -> Vec<Notice> {
+        self.notices.tick(now, slow_after, &self.runs, names)
     }
 
     /// What has changed since the last call. A text log's package appears only when its last line names it.

@@ -5,11 +5,13 @@ mod build_logs;
 mod conclude;
 mod gaps;
 pub mod live;
+pub mod notices;
 mod run;
 mod running_tests;
 
 use self::build_logs::BuildLogs;
 use self::live::Watchers;
+use self::notices::{Level, Notices};
 use self::run::Run;
 use crate::diagnose::build_errors::MOST_DIAGNOSTICS;
 use crate::diagnose::messages::MOST_MESSAGES;
@@ -22,8 +24,8 @@ use crate::report::budget::Budget;
 use crate::report::kept_output::Tail;
 use crate::report::merge::Packages;
 use crate::report::tally::tally;
-use crate::report::{Package, Pairs, Report, SCHEMA_VERSION, Status};
-use crate::rerun::plan::{self, Rerun};
+use crate::report::{Invocation, Package, Pairs, Report, SCHEMA_VERSION, Status};
+use crate::rerun::plan::{self, Rerun, Round};
 use crate::scan::text;
 use crate::verdict::package::Reason;
 use crate::verdict::{self, Gap};
@@ -69,6 +71,9 @@ pub struct Builder {
     /// Whether sources stay named even if there is only one.
     always_names_sources: bool,
     watchers: Watchers,
+    pub notices: Notices,
+    /// How the go command was called, for the packages that start from now on.
+    pub invocation: Option<Box<Invocation>>,
 }
 
 impl Builder {
@@ -91,6 +96,8 @@ impl Builder {
             marks_errors: false,
             always_names_sources: false,
             watchers: Watchers::default(),
+            notices: Notices::default(),
+            invocation: None,
         }
     }
 
@@ -150,10 +157,16 @@ impl Builder {
         }
     }
 
-    /// A rerun for each package in which nothing is wrong but failed tests.
-    pub fn rerun_plan(&mut self) -> Vec<Rerun<'_>> {
+    /// The go commands that run again each package in which nothing is wrong but failed tests.
+    pub fn rerun_plan(&mut self, round: &Round) -> Vec<Rerun<'_>> {
         self.packages.tally();
-        self.packages.list.iter().filter_map(|package| plan::of_package(package, self.marks_errors)).collect()
+        self.packages.list.iter().flat_map(|package| plan::of_package(package, round, self.marks_errors)).collect()
+    }
+
+    /// How many tests of the packages that have ended are failing.
+    pub fn failed_tests(&mut self) -> u32 {
+        self.packages.tally();
+        self.packages.list.iter().map(|package| package.counts.failed).sum()
     }
 
     /// Returns the package's position.
@@ -167,7 +180,7 @@ impl Builder {
             let notable_attempts: usize = tests.notable().iter().map(|test| test.attempts.len()).sum();
             self.budget.refund_attempts(tests.plain_passes() + notable_attempts);
         }
-        self.watchers.run_ended(&mut package);
+        self.notices.package_ended(&mut package, is_rerun);
         let position = self.packages.add(package, is_rerun);
         self.watchers.package_changed(position);
         position
@@ -284,14 +297,21 @@ impl RecordSink for Builder {
         opened.package.name = text(package.unwrap_or_default());
         opened.package.source = text(source);
         opened.package.log_file.clone_from(&self.log_file);
+        opened.package.invocation.clone_from(&self.invocation);
+        if self.notices.level >= Level::Failures {
+            self.notices.run_opened(run);
+        }
         self.runs[run] = (!self.budget.is_spent()).then_some(opened);
     }
 
-    fn record(&mut self, run: RunId, names: &mut TestNames, place: Place, record: &Record) {
-        if let Some(Some(run)) = self.runs.get_mut(run)
+    fn record(&mut self, id: RunId, names: &mut TestNames, place: Place, record: &Record) {
+        if let Some(Some(run)) = self.runs.get_mut(id)
             && !self.budget.is_spent()
         {
             run.record(names, place, record, &mut self.budget);
+            if self.notices.level >= Level::Failures {
+                self.notices.record(id, run, names, record);
+            }
         }
     }
 

@@ -226,6 +226,13 @@ impl RunningTests {
         slot.to_test(names.name(test), copy.unwrap_or_default(), self.is_rerun)
     }
 
+    /// The test with only its latest attempt. Its own status is still to be worked out.
+    pub fn latest(&self, test: TestId, names: &TestNames) -> Test {
+        let slot = &self.slots[test.index()];
+        let latest = slot.details.as_ref().map(|details| details.latest.clone()).unwrap_or_default();
+        slot.to_test(names.name(test), Details { latest, ..Details::default() }, self.is_rerun)
+    }
+
     pub fn take_list(&mut self, names: &TestNames) -> TestList {
         let mut list = TestList::default();
         list.reserve_plain_passes(self.slots.len());

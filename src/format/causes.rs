@@ -3,7 +3,8 @@
 use super::words;
 use crate::go::name;
 use crate::report::{Attempt, Package, Problem, ProblemKind, Report, Status, Test};
-use crate::rerun;
+use crate::rerun::command::{Target, command};
+use crate::rerun::shell::Shell;
 use crate::scan::HashMap;
 
 pub struct Cause<'a> {
@@ -153,10 +154,11 @@ impl<'a> Cause<'a> {
         })
     }
 
-    pub fn rerun_command(&self) -> String {
+    pub fn rerun_command(&self, shell: Shell) -> String {
         let test = self.test_name();
         let race = self.problems.iter().any(|problem| problem.kind == ProblemKind::Race)
             || self.attempt().is_some_and(Attempt::has_race_remark);
-        rerun::command::command(&self.package.name, test, race)
+        let Package { name, shuffle_seed, invocation, .. } = self.package;
+        command(&Target { package: name, test, race, shuffle_seed, invocation: invocation.as_deref() }, shell)
     }
 }

@@ -6,6 +6,7 @@ use super::{Writer, words};
 use crate::options::as_length;
 use crate::report::query::Query;
 use crate::report::{Report, Status};
+use crate::rerun::shell::Shell;
 
 /// GitHub drops a step's summary of over 1 MiB.
 const LARGEST_BYTES: usize = 1_000_000;
@@ -40,6 +41,7 @@ impl Page {
 }
 
 pub fn write(report: &Report, out: &mut Writer) {
+    let shell = out.options.shell;
     let budget = out.options.max_bytes.filter(|&bytes| bytes > 0).map_or(LARGEST_BYTES, as_length).min(LARGEST_BYTES);
     let mark = match report.status {
         Status::Pass => "✅",
@@ -52,7 +54,7 @@ pub fn write(report: &Report, out: &mut Writer) {
     page.section("\n", "input text", 100, usize::from(!report.output.is_empty()), &|_| block(&report.output));
 
     let causes = causes::of_report(report);
-    page.section("\n### Failures\n", "failure", 90, causes.len(), &|at| failure(&causes[at]));
+    page.section("\n### Failures\n", "failure", 90, causes.len(), &|at| failure(&causes[at], shell));
 
     let label = |package: usize| code(&words::package_label(&report.packages[package]));
     let mut flaky = Query { flaky: Some(true), ..Query::default() }.run(report).tests;
@@ -118,13 +120,13 @@ pub fn write(report: &Report, out: &mut Writer) {
     out.put(&page.text);
 }
 
-fn failure(cause: &Cause) -> String {
+fn failure(cause: &Cause, shell: Shell) -> String {
     let test = if cause.test_name().is_empty() { String::new() } else { format!("{} ", code(cause.test_name())) };
     let kind = cause
         .kind()
         .map_or(String::new(), |kind| if test.is_empty() { format!("{kind} ") } else { format!("({kind}) ") });
     let pieces: Vec<String> = cause.explain(CONTEXT_LINES).into_iter().map(|(_, text)| text).collect();
-    let command = Some(cause.rerun_command()).filter(|command| command.len() < 1000 && command != "go test");
+    let command = Some(cause.rerun_command(shell)).filter(|command| command.len() < 1000 && command != "go test");
     let command = command.map_or(String::new(), |command| format!("\n\n$ {command}"));
     format!(
         "\n#### {test}{kind}in {}\n\n{}",

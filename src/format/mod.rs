@@ -14,7 +14,7 @@ pub mod summary;
 mod words;
 mod writer;
 
-pub use writer::{FormatOptions, Host, Writer};
+pub use writer::{FormatOptions, Host, PackageNaming, Writer};
 
 use crate::go::event::{Event, EventSink};
 use crate::report::{Pairs, Report};

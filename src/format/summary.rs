@@ -1,11 +1,14 @@
 //! `summary`: a line for each package, then each failure once, then the totals.
 
+mod benchmarks;
+pub mod live;
+
 use super::causes::{self, Cause};
 use super::explain::Tone;
 use super::safe::{one_line, printable, shortened, without_runner_commands};
 use super::{Writer, words};
 use crate::report::query::Query;
-use crate::report::{Package, Progress, Report, Status};
+use crate::report::{Package, Report, Status};
 
 const CONTEXT_LINES: usize = 20;
 const LONGEST_LINE_BYTES: usize = 1000;
@@ -80,17 +83,32 @@ pub fn write(report: &Report, out: &mut Writer) {
 
 pub fn packages(report: &Report, out: &mut Writer) {
     if !out.options.packages_shown {
-        report.packages.iter().for_each(|package| package_line(package, out));
+        let with_tests = report.packages.iter().filter(|package| !package.is_without_tests());
+        with_tests.for_each(|package| package_line(package, false, out));
     }
 }
 
-pub fn package_line(package: &Package, out: &mut Writer) {
+fn packages_without_tests(report: &Report, out: &mut Writer) {
+    match report.packages.iter().filter(|package| package.is_without_tests()).collect::<Vec<_>>()[..] {
+        [] => {}
+        [only] => package_line(only, false, out),
+        ref all => {
+            out.mark(Status::Skip);
+            out.paint(DIM, &format!("{} packages with no tests", all.len()));
+            out.put("\n");
+        }
+    }
+}
+
+fn package_line(package: &Package, is_rerun: bool, out: &mut Writer) {
     let mut facts: Vec<String> =
         package.problems.first().map(|problem| words::problem_title(problem).into()).into_iter().collect();
+    facts.extend(is_rerun.then(|| "rerun".into()));
     facts.extend(words::counts(&package.counts));
     facts.extend(package.no_tests.then(|| "no tests".into()));
     facts.extend(package.cached.then(|| "cached".into()).or(package.elapsed.map(words::duration)));
-    facts.extend(package.coverage.map(|percent| format!("{}% covered", words::number(percent))));
+    // A rerun covers only a few tests.
+    facts.extend(package.coverage.filter(|_| !is_rerun).map(|percent| format!("{}% covered", words::number(percent))));
     out.mark(package.status);
     out.name(if package.status.is_red() { BOLD } else { "" }, &words::package_label(package));
     if !facts.is_empty() {
@@ -100,8 +118,12 @@ pub fn package_line(package: &Package, out: &mut Writer) {
     out.offer();
 }
 
-/// The lists that come only on request, and the tests that a rerun cleared.
+/// What stands between the packages and the failures: benchmarks, the lists that come on request, and flaky tests.
 pub fn extras(report: &Report, out: &mut Writer) {
+    packages_without_tests(report, out);
+    for package in report.packages.iter().filter(|package| !package.benchmarks.is_empty()) {
+        benchmarks::table(package, out);
+    }
     let show_passed = out.options.show_passed;
     for package in
         report.packages.iter().filter(|package| show_passed && package.counts.passed + package.counts.skipped > 0)
@@ -178,7 +200,7 @@ pub fn failure(cause: &Cause, out: &mut Writer) {
     }
     if !cause.package.name.is_empty() || !cause.test_name().is_empty() {
         out.paint(DIM, "  $ ");
-        out.paint("", &printable(&cause.rerun_command(), false));
+        out.paint("", &printable(&cause.rerun_command(out.options.shell), false));
         out.put("\n");
     }
     out.offer();
@@ -209,13 +231,4 @@ pub fn ending(report: &Report, out: &mut Writer) {
         );
         out.put(&format!(": {}\n", words::totals(report)));
     }
-}
-
-/// One line on a run in progress.
-pub fn progress_line(progress: &Progress) -> String {
-    let mut parts = vec![words::counted(progress.packages, "package")];
-    parts.extend(words::counts(&progress.counts));
-    let running: Vec<String> = progress.running.iter().map(|test| one_line(test, 60)).collect();
-    parts.extend((!running.is_empty()).then(|| format!("running {}", running.join(", "))));
-    parts.join(", ")
 }

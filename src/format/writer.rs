@@ -1,6 +1,7 @@
 //! Where a format writes, and the options that it follows.
 
 use crate::report::paths::{self, Module};
+use crate::rerun::shell::Shell;
 use serde::{Deserialize, Serialize};
 
 /// Output is handed on in pieces of about this size, so that a large file is never whole in memory.
@@ -20,6 +21,24 @@ pub struct FormatOptions {
     pub cover_profile: String,
     /// The summary's line for each package has been printed already.
     pub packages_shown: bool,
+    /// What rerun commands are quoted for.
+    pub shell: Shell,
+    /// The name of JUnit's root element.
+    pub junit_name: Option<String>,
+    pub junit_suite_name: PackageNaming,
+    pub junit_class_name: PackageNaming,
+    /// Leaves packages without tests out of JUnit.
+    pub junit_hide_empty: bool,
+}
+
+/// For `example.com/shop/api/cart`: all of that, `api/cart`, or `cart`.
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum PackageNaming {
+    #[default]
+    Full,
+    Relative,
+    Short,
 }
 
 /// What a format needs from the world outside the core.

@@ -28,13 +28,19 @@ fn normalise(path: &str) -> Option<String> {
     Some(kept.join("/"))
 }
 
-/// The folder or file that an import path stands for, by the module with the longest matching path.
-fn in_modules(import_path: &str, modules: &[Module]) -> Option<String> {
-    let inside = |module: &Module| {
-        import_path.strip_prefix(&module.path).filter(|rest| rest.is_empty() || rest.starts_with('/'))
+/// The module with the longest path that `import_path` starts with, and the rest of `import_path`.
+pub fn module_of<'m, 'p>(import_path: &'p str, modules: &'m [Module]) -> Option<(&'m Module, &'p str)> {
+    let inside = |module: &'m Module| {
+        let rest = import_path.strip_prefix(&module.path)?;
+        Some((module, if rest.is_empty() { rest } else { rest.strip_prefix('/')? }))
     };
-    let module = modules.iter().filter(|module| inside(module).is_some()).max_by_key(|module| module.path.len())?;
-    normalise(&format!("{}/{}", module.dir, inside(module)?))
+    modules.iter().filter_map(inside).max_by_key(|(module, _)| module.path.len())
+}
+
+/// The folder or file that an import path stands for.
+fn in_modules(import_path: &str, modules: &[Module]) -> Option<String> {
+    let (module, inside) = module_of(import_path, modules)?;
+    normalise(&format!("{}/{inside}", module.dir))
 }
 
 /// The path that `file` has if it lies in the package's own folder.

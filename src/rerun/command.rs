@@ -1,45 +1,73 @@
 //! Commands to paste.
 
 use super::patterns::run_patterns;
+use super::shell::Shell;
 use crate::go::name;
+use crate::report::Invocation;
 
-/// One argument for a POSIX shell, with no control character left raw.
-fn shell_quoted(argument: &str) -> String {
-    if !argument.is_empty() && argument.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"./-_@+=:,".contains(&byte))
-    {
-        return argument.into();
-    }
-    let mut quoted = String::from("'");
-    for character in argument.chars() {
-        match character {
-            '\'' => quoted += "'\\''",
-            _ if character.is_control() => quoted.push('\u{fffd}'),
-            _ => quoted.push(character),
-        }
-    }
-    quoted + "'"
+/// Flags about the first run's own output and pace. The shuffle seed is taken from the log.
+const NEVER_KEPT: [&str; 10] = ["a", "c", "failfast", "json", "n", "o", "p", "shuffle", "work", "x"];
+/// Flags that choose what runs, and so give way when one test is to run.
+const SELECTING: [&str; 6] = ["bench", "fuzz", "fuzzminimizetime", "fuzztime", "list", "run"];
+
+/// What to run again.
+#[derive(Default)]
+pub struct Target<'a> {
+    pub package: &'a str,
+    /// Empty for the whole package.
+    pub test: &'a str,
+    /// The failure was a data race.
+    pub race: bool,
+    pub shuffle_seed: &'a str,
+    pub invocation: Option<&'a Invocation>,
 }
 
-/// The command that runs one test again, or the whole package if `test` is empty.
-pub fn command(package: &str, test: &str, race: bool) -> String {
-    let mut arguments = vec!["go".to_string(), "test".into()];
-    let pattern = run_patterns(&[test]).concat();
-    if package.starts_with("//") || package.starts_with('@') {
-        arguments[0] = "bazel".into();
-        arguments.extend((!test.is_empty()).then(|| format!("--test_filter={pattern}")));
+pub fn command(target: &Target, shell: Shell) -> String {
+    let pattern = shell.spell_pattern(&run_patterns(&[target.test]).concat());
+    let words = if target.package.starts_with("//") || target.package.starts_with('@') {
+        let filter = (!target.test.is_empty()).then(|| format!("--test_filter={pattern}"));
+        ["bazel".into(), "test".into()].into_iter().chain(filter).chain([target.package.into()]).collect()
     } else {
-        arguments.extend(race.then(|| "-race".into()));
-        if name::is_benchmark(test.as_bytes()) {
-            arguments.extend(["-run".into(), "^$".into(), "-bench".into(), pattern]);
-        } else if !test.is_empty() {
-            arguments.extend(["-run".into(), pattern]);
+        go_test(target, pattern)
+    };
+    words.iter().map(|word| shell.quote(word)).collect::<Vec<_>>().join(" ")
+}
+
+fn go_test(target: &Target, pattern: String) -> Vec<String> {
+    let no_invocation = Invocation::default();
+    let Invocation { flags, files, args } = target.invocation.unwrap_or(&no_invocation);
+    // A seed gives an order of the package's tests, which one test alone does not have.
+    let is_narrowed = !target.test.is_empty() && target.shuffle_seed.is_empty();
+    let mut words = vec!["go".to_string(), "test".into()];
+    let mut add = |flag: &str| words.push(flag.into());
+    let has = |wanted: &str| flags.iter().any(|flag| flag == wanted);
+    for flag in flags {
+        match flag.trim_start_matches('-').split('=').next().unwrap_or_default() {
+            name if NEVER_KEPT.contains(&name) || (is_narrowed && SELECTING.contains(&name)) => {}
+            // The profile of the whole run is worth keeping, but the instrumentation may be why the test fails.
+            "coverprofile" if has("-cover") => {}
+            "coverprofile" => add("-cover"),
+            _ => add(flag),
         }
     }
-    match package {
-        "" | "command-line-arguments" => {}
-        // No import path starts like a flag, so this one must not be read as one.
-        name if name.starts_with('-') => arguments.push(format!("./{name}")),
-        name => arguments.push(name.into()),
+    if target.race && !has("-race") {
+        add("-race");
     }
-    arguments.iter().map(|argument| shell_quoted(argument)).collect::<Vec<_>>().join(" ")
+    if !target.shuffle_seed.is_empty() {
+        add(&format!("-shuffle={}", target.shuffle_seed));
+    }
+    let is_benchmark = name::is_benchmark(target.test.as_bytes());
+    if is_benchmark && (is_narrowed || target.invocation.is_none()) {
+        words.extend(["-run".into(), "^$".into(), "-bench".into(), pattern]);
+    } else if is_narrowed {
+        words.extend(["-run".into(), pattern]);
+    }
+    match target.package {
+        "" | "command-line-arguments" => words.extend(files.iter().cloned()),
+        // No import path starts like a flag, so this one must not be read as one.
+        name if name.starts_with('-') => words.push(format!("./{name}")),
+        name => words.push(name.into()),
+    }
+    words.extend(args.iter().cloned());
+    words
 }

@@ -3,3 +3,4 @@
 pub mod command;
 pub mod patterns;
 pub mod plan;
+pub mod shell;

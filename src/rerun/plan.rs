@@ -5,23 +5,33 @@ use crate::go::name;
 use crate::go::package_line::has_output_after_fail;
 use crate::report::{Package, Status, Test, TestKind};
 use crate::scan::HashMap;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-#[derive(Default, Serialize)]
+/// One round of reruns.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Round {
+    pub is_last: bool,
+    /// The first run's `-run` and `-skip` patterns.
+    pub run: String,
+    pub skip: String,
+}
+
+/// One go command. Each of the last three is a flag's value, or empty to keep that of the first run.
+#[derive(Clone, Default, Serialize)]
 pub struct Rerun<'a> {
     pub package: &'a str,
-    /// The `-run` patterns. With none, the whole package runs.
-    pub patterns: Vec<String>,
-    /// If a failure may have kept later subtests from starting: a `-run` and a `-skip` pattern that include them.
-    pub wider: Vec<String>,
+    pub run: String,
+    pub skip: String,
+    pub shuffle: &'a str,
 }
 
 type Names = HashMap<Box<[u8]>, usize>;
 
-/// `None` unless nothing is wrong with the package but failed tests.
-pub fn of_package(package: &Package, marks_errors: bool) -> Option<Rerun<'_>> {
+/// There are none unless nothing is wrong with the package but failed tests.
+pub fn of_package<'a>(package: &'a Package, round: &Round, marks_errors: bool) -> Vec<Rerun<'a>> {
     if package.status != Status::Fail || !package.problems.is_empty() || package.counts.incomplete > 0 {
-        return None;
+        return Vec::new();
     }
     let tests = &package.tests.to_vec();
     let numbered = names(tests, &|test| Some(stem(test)).filter(|stem| stem.len() < test.name.len()));
@@ -31,20 +41,30 @@ pub fn of_package(package: &Package, marks_errors: bool) -> Option<Rerun<'_>> {
     let may_have_failed = |test: &Test| {
         !test.inherited || (!marks_errors && test.attempts.iter().any(|attempt| !attempt.output.is_empty()))
     };
-    let is_chosen = |test: &Test| (is_red(test) && may_have_failed(test)) || has(&twins, stem(test));
-    let patterns = patterns_of(tests, &is_chosen);
-    let rerun = Rerun { package: &package.name, ..Rerun::default() };
-    if patterns.is_empty() {
-        None
-    } else if has_output_after_fail(&package.output) {
-        Some(rerun)
-    } else {
-        Some(Rerun { patterns, wider: wider(tests, &is_chosen).unwrap_or_default(), ..rerun })
+    let is_chosen = |test: &Test| match round.is_last {
+        // A subtest may need what an earlier sibling did, and so never pass alone.
+        true => is_red(test) && test.parent().is_none(),
+        false => (is_red(test) && may_have_failed(test)) || has(&twins, stem(test)),
+    };
+    // After `-run TestA/quick`, the pattern `^TestA$` would start the subtests that were left out.
+    let depth = |path: &str| path.matches('/').count();
+    let Some(least_depth) = tests.iter().filter(|test| is_chosen(test)).map(|test| depth(&test.name)).min() else {
+        return Vec::new();
+    };
+    let as_first_run = Rerun { package: &package.name, shuffle: &package.shuffle_seed, ..Rerun::default() };
+    if least_depth < depth(&round.run) || has_output_after_fail(&package.output) {
+        return vec![as_first_run];
     }
+    if let Some((run, skip)) = wider(tests, &is_chosen).filter(|_| depth(&round.run) == 0) {
+        let skips: Vec<&str> = [&*round.skip, &skip].into_iter().filter(|pattern| !pattern.is_empty()).collect();
+        return vec![Rerun { run, skip: skips.join("|"), ..as_first_run }];
+    }
+    patterns_of(tests, &is_chosen).into_iter().map(|run| Rerun { run, ..as_first_run.clone() }).collect()
 }
 
 /// A parent may give up after a failed subtest. Its rerun then skips what has passed, and so reaches the rest.
-fn wider(tests: &[Test], is_chosen: &dyn Fn(&Test) -> bool) -> Option<Vec<String>> {
+/// Returns a `-run` and a `-skip` pattern.
+fn wider(tests: &[Test], is_chosen: &dyn Fn(&Test) -> bool) -> Option<(String, String)> {
     let chosen = names(tests, &|test| is_chosen(test).then_some(&test.name));
     let is_covered = |test: &Test| name::ancestors(test.name.as_bytes()).any(|ancestor| chosen.contains_key(ancestor));
     let last_children = names(tests, &|test| test.parent().filter(|_| !is_covered(test)));
@@ -58,12 +78,9 @@ fn wider(tests: &[Test], is_chosen: &dyn Fn(&Test) -> bool) -> Option<Vec<String
         test.parent().is_some_and(|parent| has(&needed, parent))
             && !(is_chosen(test) || is_covered(test) || has(&needed, &test.name))
     };
-    let mut wider = patterns_of(tests, &|test| is_red(test) && test.parent().is_none());
+    let run = patterns_of(tests, &|test| is_red(test) && test.parent().is_none());
     let skip = patterns_of(tests, &is_done);
-    (wider.len() == 1 && skip.len() <= 1).then(|| {
-        wider.push(skip.concat());
-        wider
-    })
+    (run.len() == 1 && skip.len() <= 1).then(|| (run.concat(), skip.concat()))
 }
 
 fn is_red(test: &Test) -> bool {

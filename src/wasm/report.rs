@@ -1,7 +1,7 @@
 use super::host::{JsHost, send_json};
 use crate::format::{self, FormatOptions};
 use crate::report::query::{Listing, Query};
-use crate::report::{Report, paths};
+use crate::report::{Invocation, Report, paths};
 use crate::rerun::{command, patterns};
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
@@ -57,8 +57,17 @@ pub fn run_patterns(names: &str, host: &JsHost) {
 }
 
 #[wasm_bindgen(js_name = rerunCommand)]
-pub fn rerun_command(package: &str, test: &str, race: bool) -> String {
-    command::command(package, test, race)
+pub fn rerun_command(
+    package: &str,
+    test: &str,
+    race: bool,
+    shuffle_seed: &str,
+    invocation: JsValue,
+    shell: JsValue,
+) -> Result<String, JsValue> {
+    let invocation: Option<Invocation> = from_value(invocation)?;
+    let target = command::Target { package, test, race, shuffle_seed, invocation: invocation.as_ref() };
+    Ok(command::command(&target, from_value(shell)?))
 }
 
 #[wasm_bindgen(js_name = sourcePaths)]

@@ -3,9 +3,12 @@ use super::host::{JsHost, send, send_json};
 use super::report::CoreReport;
 use super::viewer::CoreLogFiles;
 use crate::builder::Builder;
+use crate::builder::notices::Level;
 use crate::error::Error;
+use crate::format::FormatOptions;
 use crate::format::events::Stream;
-use crate::format::{FormatOptions, summary};
+use crate::format::summary::live;
+use crate::report::{Invocation, Notice};
 use crate::session::Session;
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
@@ -108,24 +111,61 @@ impl CoreSession {
         Ok(())
     }
 
-    /// Sends the summary's line for each package that has ended since the last call.
-    #[wasm_bindgen(js_name = packageLines)]
-    pub fn package_lines(&mut self, color: bool, host: &JsHost) {
-        let ended = self.builder().map(Builder::take_ended_runs).unwrap_or_default();
-        if !ended.is_empty() {
-            let options = FormatOptions { color, ..FormatOptions::default() };
-            send(host, &options, &mut |out| ended.iter().for_each(|package| summary::package_line(package, out)));
+    pub fn note(&mut self, note: String) {
+        self.0.reader.note(note);
+    }
+
+    /// Says how go was called, for the report's packages from now on.
+    #[wasm_bindgen(js_name = setInvocation)]
+    pub fn set_invocation(&mut self, invocation: JsValue) -> Result<(), JsValue> {
+        let invocation: Option<Invocation> = from_value(invocation)?;
+        self.builder().into_iter().for_each(|builder| builder.invocation = invocation.clone().map(Box::new));
+        Ok(())
+    }
+
+    /// Chooses what `noticeLines` tells of: `packages`, `failures` or `tests`.
+    #[wasm_bindgen(js_name = setNoticeLevel)]
+    pub fn set_notice_level(&mut self, level: JsValue) -> Result<(), JsValue> {
+        let level = from_value(level)?;
+        self.builder().into_iter().for_each(|builder| builder.notices.level = level);
+        Ok(())
+    }
+
+    /// Sends a line for each test and package that has ended since the last call.
+    #[wasm_bindgen(js_name = noticeLines)]
+    pub fn notice_lines(&mut self, color: bool, host: &JsHost) {
+        if let Some(notices) = self.builder().map(|builder| &mut builder.notices) {
+            send_notices(&notices.take(), notices.level >= Level::Failures, color, host);
         }
+    }
+
+    /// Tells the time, and sends a line for each test that has run for long. Both numbers are seconds.
+    #[wasm_bindgen(js_name = slowLines)]
+    pub fn slow_lines(&mut self, now: f64, slow_after: f64, color: bool, host: &JsHost) {
+        send_notices(&self.0.slow_notices(now, slow_after), false, color, host);
+    }
+
+    /// The failures that the notices have told of, those of reruns apart.
+    #[wasm_bindgen(js_name = noticedFailures)]
+    pub fn noticed_failures(&mut self) -> usize {
+        self.builder().map_or(0, |builder| builder.notices.failures)
     }
 
     #[wasm_bindgen(js_name = progressLine)]
     pub fn progress_line(&mut self) -> String {
-        summary::progress_line(&self.0.progress(MOST_RUNNING_SHOWN))
+        live::progress_line(&self.0.progress(MOST_RUNNING_SHOWN))
+    }
+
+    #[wasm_bindgen(js_name = failedTests)]
+    pub fn failed_tests(&mut self) -> u32 {
+        self.builder().map_or(0, Builder::failed_tests)
     }
 
     #[wasm_bindgen(js_name = rerunPlan)]
-    pub fn rerun_plan(&mut self, host: &JsHost) {
-        send_json(host, &self.builder().map(Builder::rerun_plan).unwrap_or_default());
+    pub fn rerun_plan(&mut self, round: JsValue, host: &JsHost) -> Result<(), JsValue> {
+        let round = from_value(round)?;
+        send_json(host, &self.builder().map(|builder| builder.rerun_plan(&round)).unwrap_or_default());
+        Ok(())
     }
 
     #[wasm_bindgen(js_name = takeLogFiles)]
@@ -149,5 +189,12 @@ impl CoreSession {
 
     fn streams(&mut self) -> &mut [Stream] {
         self.0.outputs.events.as_mut().map_or(&mut [], |queue| &mut queue.streams)
+    }
+}
+
+fn send_notices(notices: &[Notice], tells_causes: bool, color: bool, host: &JsHost) {
+    if !notices.is_empty() {
+        let options = FormatOptions { color, ..FormatOptions::default() };
+        send(host, &options, &mut |out| notices.iter().for_each(|notice| live::notice(notice, tells_causes, out)));
     }
 }

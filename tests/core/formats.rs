@@ -1,7 +1,6 @@
 use crate::support::{fixture, format, format_with, read, stream};
 use gotestlog::format::FormatOptions;
 use gotestlog::report::paths::{Module, candidates};
-use gotestlog::rerun::command::command;
 use gotestlog::rerun::patterns::run_patterns;
 use serde_json::{Value, json};
 
@@ -23,13 +22,6 @@ fn patterns_are_exact() {
     let names: Vec<String> = (0..5000).map(|n| format!("TestNumber{n}")).collect();
     let patterns = run_patterns(&names.iter().map(String::as_str).collect::<Vec<_>>());
     assert_eq!((patterns.len(), patterns.join("|").split('|').count()), (6, 5000));
-}
-
-#[test]
-fn commands_are_quoted() {
-    assert_eq!(command("m/p", "TestA/it's_$(x)", false), r"go test -run '^TestA$/^it'\''s_\$\(x\)$' m/p");
-    assert_eq!(command("-exec=rm;x", "", true), "go test -race './-exec=rm;x'");
-    assert_eq!(command("m/p", "BenchmarkA", false), "go test -run '^$' -bench '^BenchmarkA$' m/p");
 }
 
 #[test]

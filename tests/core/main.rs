@@ -1,6 +1,7 @@
 //! Tests of the core by itself. Those that need real Go or the package are the `*.test.mjs` files.
 
 mod cause_keys;
+mod commands;
 mod converter;
 mod crashes;
 mod diffs;
@@ -11,8 +12,10 @@ mod formats;
 mod invariants;
 mod json_logs;
 mod limits;
+mod live;
 mod prefixes;
 mod properties;
+mod summaries;
 mod support;
 mod text_logs;
 mod wrappers;

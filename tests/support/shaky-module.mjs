@@ -90,6 +90,20 @@ func TestTableToo(t *testing.T) { shaky.Ran(t) }`,
 }`,
   ),
   ...source(
+    'siblings',
+    ['m/shaky'],
+    `func TestStore(t *testing.T) {
+	exists := false
+	t.Run("create", func(t *testing.T) { shaky.Ran(t); exists = true })
+	t.Run("read", func(t *testing.T) {
+		if shaky.Ran(t) == 1 || !exists {
+			t.Fail()
+		}
+	})
+	t.Run("delete", func(t *testing.T) { shaky.Ran(t) })
+}`,
+  ),
+  ...source(
     'twins',
     ['m/shaky'],
     `func TestTwins(t *testing.T) {

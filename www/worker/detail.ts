@@ -72,7 +72,11 @@ export function detail(
       .filter((each) => isRed(each.status) && !each.inherited && isUnder(each.name, selection.test))
       .slice(0, MOST_CULPRITS)
       .map(({ name, status }) => ({ test: name, status })),
-    rerun: rerunCommand(owner.name, selection.test, { race: problems.some((problem) => problem.kind === 'race') }),
+    rerun: rerunCommand(owner.name, selection.test, {
+      race: problems.some((problem) => problem.kind === 'race'),
+      invocation: owner.invocation,
+      shuffleSeed: owner.shuffleSeed,
+    }),
     failureIndex: catalog.failureIndex(selection),
     failureCount: catalog.failures.length,
   };

@@ -1,8 +1,10 @@
 //! `junit`: XML that GitLab, Jenkins and Azure accept, within a size budget that keeps failures first.
 
 mod budget;
+mod names;
 
 use self::budget::each_case;
+use self::names::Names;
 use super::cases::{self, Case};
 use super::causes::Cause;
 use super::safe::{head_and_tail, shortened, xml};
@@ -12,6 +14,8 @@ use crate::report::{Attempt, Package, Report, Status, Test};
 use crate::scan::append_literal;
 
 const LONGEST_MESSAGE_BYTES: usize = 1000;
+/// The root element's name must fit into the room that the budget reserves for it.
+const LONGEST_NAME_BYTES: usize = 200;
 
 #[derive(Clone, Copy, Default)]
 struct Totals {
@@ -26,12 +30,18 @@ struct Totals {
 struct Junit<'a, 'w> {
     out: &'a mut Writer<'w>,
     longest_text: usize,
+    suite_names: Names<'a>,
+    class_names: Names<'a>,
 }
 
 pub fn write(report: &Report, out: &mut Writer) {
     let stand_in = cases::stand_in(report);
-    let packages: Vec<&Package> = report.packages.iter().chain(&stand_in).collect();
-    let mut junit = Junit { out, longest_text: usize::MAX };
+    let options = out.options;
+    let is_wanted = |package: &&Package| !(options.junit_hide_empty && package.is_without_tests());
+    let packages: Vec<&Package> = report.packages.iter().filter(is_wanted).chain(&stand_in).collect();
+    let [suite_names, class_names] = [options.junit_suite_name, options.junit_class_name]
+        .map(|naming| Names::new(&packages, naming, &options.modules));
+    let mut junit = Junit { out, longest_text: usize::MAX, suite_names, class_names };
     let shares = junit.share_out(&packages);
     let mut total = Totals::default();
     let mut suites = Vec::new();
@@ -45,7 +55,8 @@ pub fn write(report: &Report, out: &mut Writer) {
         total.add(&totals);
         suites.push(totals);
     }
-    junit.out.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"go test\"");
+    junit.out.put("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites");
+    junit.attribute("name", &shortened(options.junit_name.as_deref().unwrap_or("go test"), LONGEST_NAME_BYTES));
     junit.totals(&total);
     junit.out.put(">\n");
     if total.left_out > 0 {
@@ -126,7 +137,8 @@ impl Junit<'_, '_> {
 
     fn open_suite(&mut self, package: &Package, totals: &Totals) {
         self.out.put("<testsuite");
-        self.attribute("name", &words::package_label(package));
+        let name = self.suite_names.of(package);
+        self.attribute("name", &words::package_label(package).replacen(words::package_name(package), name, 1));
         self.totals(totals);
         if let Some(start) = package.start {
             // The schema that most readers follow allows no zone. This is UTC.
@@ -165,7 +177,7 @@ impl Junit<'_, '_> {
             xml(out, &cases::unique_name(name, package), true)
         }
         append_literal(out, b"\" classname=\"");
-        xml(out, words::package_name(package), true);
+        xml(out, self.class_names.of(package), true);
         append_literal(out, b"\" time=\"");
         write_number(out, seconds);
         append_literal(out, b"\"");

@@ -60,3 +60,14 @@ pub struct Progress {
     /// Some of the innermost tests that have started and not ended.
     pub running: Vec<String>,
 }
+
+/// News for someone who waits for a run. It is no part of a report's JSON.
+#[derive(Clone)]
+pub enum Notice {
+    /// The test has only the attempt that has ended. `package` is empty until the log names it.
+    TestEnded { package: String, test: test::Test },
+    /// The package is without its tests.
+    PackageEnded { package: Box<Package>, is_rerun: bool },
+    /// `test` is empty if the time has passed outside any test.
+    Slow { package: String, test: String, seconds: f64 },
+}

@@ -33,6 +33,9 @@ pub struct Package {
     /// The seed of `-shuffle`, as text because it may not fit a number.
     #[serde(skip_serializing_if = "is_default")]
     pub shuffle_seed: String,
+    /// How `gotestlog run` called go, if with more than packages.
+    #[serde(skip_serializing_if = "is_default")]
+    pub invocation: Option<Box<Invocation>>,
     /// Milliseconds since 1970, where the log has times.
     #[serde(skip_serializing_if = "is_default")]
     pub start: Option<f64>,
@@ -56,6 +59,26 @@ pub struct Package {
     /// The `Unit` lines of the benchmark format.
     #[serde(skip_serializing_if = "is_default")]
     pub benchmark_units: Vec<String>,
+}
+
+impl Package {
+    /// Whether there is nothing to say of it but that it has no tests.
+    pub fn is_without_tests(&self) -> bool {
+        self.no_tests && !self.status.is_red()
+    }
+}
+
+/// What a command needs besides a package's name to run its tests in the same way.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default)]
+pub struct Invocation {
+    /// Go's flags, those of the `GOFLAGS` variable too, each as one word: `-race`, `-tags=e2e`.
+    pub flags: Vec<String>,
+    /// The Go files that were named in place of a package.
+    pub files: Vec<String>,
+    /// What came after the packages for the test binary, as it was typed: `-args`, `-update`.
+    pub args: Vec<String>,
 }
 
 /// One result line. `-count` and `-cpu` give several of one name.
