@@ -1,6 +1,7 @@
 // Everything that touches the wasm, built as one file that the entries share so that there is one instance.
 // Only what index.ts and node.ts export is public.
 export * from './converter.js';
+export * from './history.js';
 export * from './log-parser.js';
 export * from './report-builder.js';
 export * from './reports.js';

@@ -69,9 +69,16 @@ function checkQuery(query: TestQuery): TestQuery {
   return given;
 }
 
+const storedReports = new WeakMap<object, StoredReport>();
+
+/** @internal Undefined for anything but an index. */
+export function storedBehind(index: object): StoredReport | undefined {
+  return storedReports.get(index);
+}
+
 /** @internal */
 export function toIndex(stored: StoredReport): ReportIndex {
-  return {
+  const index: ReportIndex = {
     report: (options = {}) => stored.toObject(checkListing(options)),
     find: (query = {}) => stored.find(checkQuery(query)),
     format(name, options = {}) {
@@ -82,4 +89,6 @@ export function toIndex(stored: StoredReport): ReportIndex {
     close: () => stored.release(),
     [Symbol.dispose]: () => stored.release(),
   };
+  storedReports.set(index, stored);
+  return index;
 }

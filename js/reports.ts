@@ -16,7 +16,8 @@ import type { StoredReport } from './stored-report.js';
 import { finite, receiveJson } from './wasm/host.js';
 import { currentCore, guarded } from './wasm/instance.js';
 
-function store(reports: readonly Report[]): StoredReport {
+/** @internal */
+export function store(reports: readonly Report[]): StoredReport {
   const session = reportSession('report', {});
   try {
     for (const report of reports) {

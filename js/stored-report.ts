@@ -46,6 +46,11 @@ export class StoredReport {
     withHost(this.#formatter(name, options), write, options.fileExists);
   }
 
+  /** For a call into the core that takes this report as an argument. */
+  lend<T>(work: (report: CoreReport) => T): T {
+    return this.#handle.use(work);
+  }
+
   /** Does one thing with the report, and releases it. */
   consume<T>(work: (report: this) => T): T {
     try {

@@ -4,6 +4,7 @@
 
 mod ansi;
 pub mod builder;
+pub mod compare;
 pub mod convert;
 pub mod diagnose;
 pub mod error;

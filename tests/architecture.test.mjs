@@ -20,8 +20,9 @@ const MAY_USE = {
   report: ['go', 'json', 'verdict'],
   diagnose: ['go', 'record', 'report'],
   rerun: ['go', 'report'],
+  compare: ['go', 'record', 'report', 'diagnose'],
   builder: ['go', 'input', 'verdict', 'record', 'report', 'diagnose', 'rerun'],
-  format: ['go', 'json', 'verdict', 'record', 'report', 'diagnose', 'rerun'],
+  format: ['go', 'json', 'verdict', 'record', 'report', 'diagnose', 'rerun', 'compare'],
 };
 
 function sources(folder, pattern) {

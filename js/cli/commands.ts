@@ -12,7 +12,7 @@ export interface Command {
 }
 
 /** `read` is the command that has no name on the command line. */
-export type CommandName = 'read' | 'run' | 'exec' | 'view';
+export type CommandName = 'read' | 'run' | 'exec' | 'history' | 'view';
 
 export const COMMANDS: Record<CommandName, Command> = {
   read: {
@@ -35,6 +35,12 @@ export const COMMANDS: Record<CommandName, Command> = {
     help: 'run any command that runs Go tests',
     operands: 'command',
     start: async (settings) => (await import('./run-command.js')).execCommand(settings),
+  },
+  history: {
+    usage: '[options] FILE...',
+    help: 'find flaky tests in runs, oldest first',
+    operands: 'files',
+    start: async (settings) => (await import('./history-command.js')).historyCommand(settings),
   },
   view: {
     usage: '[options] [FILE...]',

@@ -46,7 +46,7 @@ function identify(file: string | number): string | undefined {
 
 /** The files that the command reads, or that go test will write, each with what to call it. */
 function filesInUse({ command, operands, coverProfile }: Settings): [string | number, string][] {
-  const logs = command !== 'read' ? [] : operands.length > 0 ? operands : ['-'];
+  const logs = command !== 'read' && command !== 'history' ? [] : operands.length > 0 ? operands : ['-'];
   const goProfiles = operands.flatMap((operand, at) => {
     const [flag, value = operands[at + 1]] = /^--?(?:test\.)?coverprofile(?:=(.+))?$/s.exec(operand) ?? [];
     return flag ? [value] : [];

@@ -1,5 +1,5 @@
 // Owns the session of a command, and writes every format that was asked for in one pass.
-import { appendFileSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { asNdjsonView, type CoreSession, exhaust, receiveText, Session, withHost } from '../core.js';
 import type { FormatOptions, Shell } from '../format-options.js';
 import { fileError } from '../node/file-errors.js';
@@ -11,12 +11,11 @@ import { type Destination, OutputFile, Stdout } from './destinations.js';
 import { checkOuts } from './file-identity.js';
 import { writeHtml } from './html.js';
 import type { OutputFormat, Settings } from './settings.js';
+import { appendStepSummary } from './step-summary.js';
 import { complain, StatusLine, usesColor, writeToStderr } from './terminal.js';
 
 const STREAM_FORMATS: readonly OutputFormat[] = ['events', 'text', 'json-seq'];
 const FORMATS_WITH_PATHS: readonly OutputFormat[] = ['github', 'junit', 'ctrf'];
-/** GitHub drops a step's whole summary if it passes 1 MiB. */
-const STEP_SUMMARY_BYTES = 1_000_000;
 /** Git Bash sets MSYSTEM. */
 const SHELL: Shell = process.platform === 'win32' && !process.env.MSYSTEM ? 'windows' : 'posix';
 
@@ -199,14 +198,10 @@ export class Reporter {
   }
 
   #appendStepSummary(report: StoredReport): void {
-    const path = process.env.GITHUB_STEP_SUMMARY;
-    if (!path) return;
-    try {
-      const maxBytes = Math.max(STEP_SUMMARY_BYTES - (statSync(path, { throwIfNoEntry: false })?.size ?? 0), 1);
-      appendFileSync(path, `\n${report.text('markdown', { maxBytes, slowest: this.#settings.slowest, shell: SHELL })}`);
-    } catch (cause) {
-      this.complain(fileError('write', path, cause).message);
-    }
+    appendStepSummary(
+      (maxBytes) => report.text('markdown', { maxBytes, slowest: this.#settings.slowest, shell: SHELL }),
+      (message) => this.complain(message),
+    );
   }
 
   /** Most formats have no place for notes, and no limit is passed silently. */

@@ -2,7 +2,7 @@
 
 use super::causes::{self, Cause};
 use super::safe::{head_and_tail, one_line, printable};
-use super::{Writer, words};
+use super::{FormatOptions, Writer, words};
 use crate::options::as_length;
 use crate::report::query::Query;
 use crate::report::{Report, Status};
@@ -17,15 +17,27 @@ const CONTEXT_LINES: usize = 30;
 const SLOWEST: usize = 10;
 const MOST_ROWS: usize = 500;
 
-struct Page {
+pub struct Page {
     text: String,
     room: usize,
     left_out: Vec<String>,
 }
 
 impl Page {
+    pub fn new(opening: String, options: &FormatOptions) -> Self {
+        let budget = options.max_bytes.filter(|&bytes| bytes > 0).map_or(LARGEST_BYTES, as_length).min(LARGEST_BYTES);
+        Self { text: opening, room: budget.saturating_sub(RESERVE_BYTES), left_out: Vec::new() }
+    }
+
+    pub fn finish(mut self, out: &mut Writer) {
+        if !self.left_out.is_empty() {
+            self.text += &format!("\n_Left out to fit the size limit: {}._\n", self.left_out.join(", "));
+        }
+        out.put(&self.text);
+    }
+
     /// Adds a heading and as many items as fit in `share` percent of the room that is left.
-    fn section(&mut self, heading: &str, noun: &str, share: usize, count: usize, item: &dyn Fn(usize) -> String) {
+    pub fn section(&mut self, heading: &str, noun: &str, share: usize, count: usize, item: &dyn Fn(usize) -> String) {
         let end = self.text.len() + self.room.saturating_sub(self.text.len()) / 100 * share;
         let mut shown = 0;
         while shown < count && (noun == "failure" || shown < MOST_ROWS) {
@@ -42,7 +54,6 @@ impl Page {
 
 pub fn write(report: &Report, out: &mut Writer) {
     let shell = out.options.shell;
-    let budget = out.options.max_bytes.filter(|&bytes| bytes > 0).map_or(LARGEST_BYTES, as_length).min(LARGEST_BYTES);
     let mark = match report.status {
         Status::Pass => "✅",
         Status::Fail => "❌",
@@ -50,7 +61,7 @@ pub fn write(report: &Report, out: &mut Writer) {
     };
     let totals = if report.status == Status::Empty { words::NO_RESULTS.into() } else { words::totals(report) };
     let text = format!("## {mark} Go tests: {}\n\n**{totals}**\n", words::verdict(report.status));
-    let mut page = Page { text, room: budget.saturating_sub(RESERVE_BYTES), left_out: Vec::new() };
+    let mut page = Page::new(text, out.options);
     page.section("\n", "input text", 100, usize::from(!report.output.is_empty()), &|_| block(&report.output));
 
     let causes = causes::of_report(report);
@@ -114,10 +125,7 @@ pub fn write(report: &Report, out: &mut Writer) {
         }
         note => block(note),
     });
-    if !page.left_out.is_empty() {
-        page.text += &format!("\n_Left out to fit the size limit: {}._\n", page.left_out.join(", "));
-    }
-    out.put(&page.text);
+    page.finish(out);
 }
 
 fn failure(cause: &Cause, shell: Shell) -> String {
@@ -143,7 +151,7 @@ fn block(text: &str) -> String {
 }
 
 /// Text as inline code that is safe in a heading and in a table's cell.
-fn code(text: &str) -> String {
+pub fn code(text: &str) -> String {
     let text = one_line(text, 200);
     if !text.contains(['`', '|', '<', '\\']) {
         return if text.trim().is_empty() { String::new() } else { format!("`{text}`") };

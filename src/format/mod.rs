@@ -7,6 +7,7 @@ mod ctrf;
 pub mod events;
 mod explain;
 mod github;
+pub mod history;
 mod junit;
 mod markdown;
 mod safe;

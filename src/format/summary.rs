@@ -15,16 +15,16 @@ const LONGEST_LINE_BYTES: usize = 1000;
 const LONGEST_NAME_BYTES: usize = 300;
 const MOST_PIECE_LINES: usize = 60;
 
-const BOLD: &str = "1";
-const DIM: &str = "2";
-const RED: &str = "1;31";
-const GREEN: &str = "32";
-const YELLOW: &str = "33";
+pub(super) const BOLD: &str = "1";
+pub(super) const DIM: &str = "2";
+pub(super) const RED: &str = "1;31";
+pub(super) const GREEN: &str = "32";
+pub(super) const YELLOW: &str = "33";
 const CYAN: &str = "36";
 
 impl Writer<'_> {
     /// `text` must be printable already.
-    fn paint(&mut self, style: &str, text: &str) {
+    pub(super) fn paint(&mut self, style: &str, text: &str) {
         let text = without_runner_commands(text);
         if self.options.color && !style.is_empty() && !text.is_empty() {
             self.put(&format!("\x1b[{style}m{text}\x1b[0m"));
@@ -33,7 +33,7 @@ impl Writer<'_> {
         }
     }
 
-    fn name(&mut self, style: &str, name: &str) {
+    pub(super) fn name(&mut self, style: &str, name: &str) {
         self.paint(style, &one_line(name, LONGEST_NAME_BYTES));
     }
 

@@ -10,7 +10,7 @@ mod pairs;
 pub mod paths;
 pub mod query;
 #[cfg(test)]
-mod schema;
+pub mod schema;
 pub mod sniffer;
 pub mod stored;
 pub mod tally;

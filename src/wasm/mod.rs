@@ -6,6 +6,7 @@
 mod buffers;
 mod converter;
 mod heap;
+mod history;
 mod host;
 mod report;
 mod session;

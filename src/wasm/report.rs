@@ -14,6 +14,10 @@ impl CoreReport {
     pub fn of(report: Report) -> Self {
         Self(report)
     }
+
+    pub fn get(&self) -> &Report {
+        &self.0
+    }
 }
 
 #[wasm_bindgen]
