@@ -18,7 +18,9 @@ import { currentCore, guarded } from './wasm/instance.js';
 
 /** @internal */
 export function store(reports: readonly Report[]): StoredReport {
-  const session = reportSession('report', {});
+  // These reports are in memory already, and may have been read with higher limits.
+  const limits = { maxAttempts: Infinity, maxOutputBytes: Infinity, maxTotalOutputBytes: Infinity };
+  const session = reportSession('report', limits);
   try {
     for (const report of reports) {
       check('a report', report, 'object');

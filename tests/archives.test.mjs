@@ -82,6 +82,14 @@ describe('a file in a zip that has no results', () => {
   });
 });
 
+test("a file's name in a zip reaches stderr with no live runner command", () => {
+  const archive = zip({ 'a\n::error::b ##[error]c': GREEN }, 'ZIP_STORED');
+  archive[archive.indexOf('0.1s') + 2]++;
+  const { stderr } = gotestlog([], { input: archive });
+  assert.match(stderr, /error::b .* is damaged/);
+  assert.doesNotMatch(stderr, /^\s*::|##\[/m);
+});
+
 describe('a stored report', () => {
   const stored = (log, name = 'json') => gotestlog(['--format', name], { input: log }).stdout;
   const [green, red] = [GREEN, RED].map((log) => stored(log));
@@ -138,6 +146,12 @@ describe('a stored report', () => {
     assert.match(outcome(red, { maxTotalOutputBytes: 10 }), /--max-total-output/);
   });
 
+  test('that repeats a name many times is read', () => {
+    const tests = Array(200_000).fill({ name: 'TestA', attempts: [{ status: 'fail' }] });
+    const input = JSON.stringify({ schemaVersion: 1, packages: [{ name: 'p', status: 'fail', tests }] });
+    assert.equal(gotestlog(['--format=bench'], { input }).status, 1);
+  });
+
   test('loses no attribute silently', () => {
     const notesWith = (count) => {
       const changed = JSON.parse(red);
@@ -165,6 +179,7 @@ describe('a small file that unpacks to much is refused by the name of a limit, i
     ['lists for attempts', () => bomb(`${REPORT}{"tests":[{"attempts":[`, '[], '), /one object for every 10 bytes/],
     ['packages', () => bomb(REPORT, '{"name":"abcd"},'), /limit of 250000 packages/],
     ['attempts', () => bomb(`${REPORT}{"tests":[{"attempts":[`, '{"logLine":123},'), /5000000 test attempts/],
+    ['problems', () => bomb(`${REPORT}{"problems":[`, '{"line":123456},'), /2500000 messages, problems/],
     ['one text', () => bomb(`${REPORT}{"output":"`, 'a'), /64 MiB for one text; raise it with --max-output/],
     ['layers', () => zip({ a: GREEN, b: gzipSync(gzipSync(gzipSync(RED))) }), /deeper than the limit of 3/],
   ]) {

@@ -7,8 +7,6 @@ use super::pairs::Pairs;
 use crate::error::Error;
 use crate::options::ReadOptions;
 
-/// Packages and notes.
-const MOST_TOP_ENTRIES: u64 = 250_000;
 const MOST_NOTES: usize = 1000;
 /// The shortest object that gotestlog writes is `{"text":""}`. The first few are free, for reports made by hand.
 const LEAST_BYTES_PER_OBJECT: usize = 10;
@@ -20,7 +18,10 @@ const LEAST_LIMIT_BYTES: u64 = 64 << 20;
 
 pub struct Limits {
     most_attempts: u64,
-    /// Tests, messages, problems and all else that stands in a list.
+    most_tests: u64,
+    /// Packages and notes.
+    most_top_entries: u64,
+    /// Messages, problems and all else that stands in a list.
     most_entries: u64,
     most_bytes: u64,
     longest_value_bytes: u64,
@@ -28,9 +29,12 @@ pub struct Limits {
 
 impl Limits {
     pub fn of(options: &ReadOptions) -> Self {
+        let most_tests = options.max_attempts.max(ReadOptions::default().max_attempts);
         Self {
             most_attempts: options.max_attempts,
-            most_entries: options.max_attempts.max(ReadOptions::default().max_attempts).saturating_mul(2),
+            most_tests,
+            most_top_entries: most_tests / 20,
+            most_entries: most_tests / 2,
             most_bytes: options.max_total_output_bytes.max(LEAST_LIMIT_BYTES),
             longest_value_bytes: options.max_output_bytes.saturating_mul(2).max(LEAST_LIMIT_BYTES),
         }
@@ -41,6 +45,7 @@ impl Limits {
 enum Level {
     Object { commas: usize },
     Attempts,
+    Tests,
     List,
 }
 
@@ -56,6 +61,7 @@ pub struct Extent {
     value_start: usize,
     objects: usize,
     attempts: u64,
+    tests: u64,
     entries: u64,
     top_entries: u64,
     has_too_many_keys: bool,
@@ -103,9 +109,11 @@ impl Extent {
         let is_tracked = self.depth == self.levels.len();
         let level = self.levels.last_mut().filter(|_| is_tracked);
         // The parser also takes a list where it expects an object.
-        let is_object = byte == b'{' || (byte == b'[' && matches!(level, Some(Level::Attempts | Level::List)));
+        let is_object =
+            byte == b'{' || (byte == b'[' && matches!(level, Some(Level::Attempts | Level::Tests | Level::List)));
         match (byte, level) {
             (_, Some(Level::Attempts)) if is_object => self.attempts += 1,
+            (_, Some(Level::Tests)) if is_object => self.tests += 1,
             (b',', Some(Level::Object { commas })) => {
                 *commas += 1;
                 self.has_too_many_keys |= *commas >= Pairs::<f64>::MOST_KEYS;
@@ -118,6 +126,7 @@ impl Extent {
             b',' => return,
             b'{' => Level::Object { commas: 0 },
             b'[' if recent.trim_ascii_start().starts_with(b"\"attempts\"") => Level::Attempts,
+            b'[' if recent.trim_ascii_start().starts_with(b"\"tests\"") => Level::Tests,
             b'[' => Level::List,
             _ => {
                 self.depth -= 1;
@@ -144,17 +153,19 @@ impl Extent {
     }
 
     fn check_counts(&self, limits: &Limits) -> Result<(), Error> {
-        let limit = if self.attempts > limits.most_attempts {
+        let (limit, what) = if self.attempts > limits.most_attempts {
             return Err(Error::TooManyAttempts { limit: limits.most_attempts });
         } else if self.objects > FREE_OBJECTS + self.length / LEAST_BYTES_PER_OBJECT {
-            format!("one object for every {LEAST_BYTES_PER_OBJECT} bytes, as no report of gotestlog's does")
-        } else if self.top_entries >= MOST_TOP_ENTRIES {
-            format!("{MOST_TOP_ENTRIES} packages and notes")
+            return Err(Error::ReportTooLarge(format!("one object for every {LEAST_BYTES_PER_OBJECT} bytes")));
+        } else if self.tests > limits.most_tests {
+            (limits.most_tests, "tests")
+        } else if self.top_entries >= limits.most_top_entries {
+            (limits.most_top_entries, "packages and notes")
         } else if self.entries > limits.most_entries {
-            format!("{} tests and other entries; raise it with --max-attempts (maxAttempts)", limits.most_entries)
+            (limits.most_entries, "messages, problems and other entries")
         } else {
             return Ok(());
         };
-        Err(Error::ReportTooLarge(limit))
+        Err(Error::ReportTooLarge(format!("{limit} {what}; raise it with --max-attempts (maxAttempts)")))
     }
 }

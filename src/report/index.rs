@@ -14,7 +14,10 @@ pub struct TestIndex {
 impl TestIndex {
     pub fn of(tests: &[Test]) -> Self {
         let mut index = Self::default();
-        tests.iter().enumerate().for_each(|(position, test)| index.insert(test.name.as_bytes(), position));
+        // A stored report may repeat a name. Only the first is kept, since equal hashes would make the table slow.
+        for (position, test) in tests.iter().enumerate() {
+            index.find_or_insert(&tests[..position], test.name.as_bytes());
+        }
         index
     }
 
@@ -28,11 +31,6 @@ impl TestIndex {
         let hash = scan::hash(name);
         let entry = self.table.entry(widen(hash), is_named(tests, hash, name), |entry| widen(entry.0));
         entry.or_insert((hash, tests.len() as u32)).get().1 as usize
-    }
-
-    fn insert(&mut self, name: &[u8], position: usize) {
-        let hash = scan::hash(name);
-        self.table.insert_unique(widen(hash), (hash, position as u32), |entry| widen(entry.0));
     }
 }
 
