@@ -30,6 +30,12 @@ pub fn diagnostic(line: &[u8]) -> Option<Located<'_>> {
     if line.first()?.is_ascii_whitespace() { None } else { located(line) }
 }
 
+/// Whether the line is a linter's, which ends in the name of its check: `cart.go:3:1: File is not formatted (gofmt)`.
+pub fn is_lint_finding(line: &[u8]) -> bool {
+    let check = diagnostic(line).and_then(|found| found.text.strip_suffix(b")")?.rsplit(|&byte| byte == b' ').next());
+    matches!(check, Some([b'(', name @ ..]) if name.len() > 2 && name.iter().all(u8::is_ascii_alphanumeric))
+}
+
 /// Whether a diagnostic stops the build, unlike a C compiler's warning.
 pub fn is_error(diagnostic: &Located) -> bool {
     !starts_with_any(diagnostic.text, &["warning:", "note:"]) && !is_remark(diagnostic)

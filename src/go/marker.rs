@@ -54,7 +54,7 @@ impl<'a> Marker<'a> {
     pub fn parse_glued(line: &'a [u8]) -> Option<(usize, Self)> {
         // Names hold no spaces, so the marker is among the last words: `--- PASS: name (0.00s)`.
         let mut end = line.len();
-        for _ in 0..4 {
+        for _ in 0..5 {
             end = memchr::memrchr(b' ', &line[..end])?;
             if line[..end].ends_with(b"===") || line[..end].ends_with(b"---") {
                 return Self::parse(&line[end - 3..]).map(|marker| (end - 3, marker));
@@ -75,6 +75,12 @@ impl<'a> Marker<'a> {
             [b' ', b'(', seconds @ .., b's', b')'] => parse_number(seconds),
             _ => None,
         }
+    }
+
+    /// The same, also from the `(0.01 seconds)` of Go 1.3 and earlier, which Go's converter does not read.
+    pub fn seconds_in_any_version(&self) -> Option<f64> {
+        let early = || parse_number(self.rest[self.name_length..].strip_prefix(b" (")?.strip_suffix(b" seconds)")?);
+        self.seconds().or_else(early)
     }
 
     /// The key and value of `=== ATTR`, or the path of `=== ARTIFACTS`.

@@ -2,7 +2,8 @@
 
 use super::build;
 use super::log_entry::logged;
-use crate::scan::fields::{contains, starts_with_any};
+use super::position::Located;
+use crate::scan::fields::{contains, split_word, starts_with_any};
 
 /// What it means if nothing follows a line.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -11,8 +12,6 @@ pub enum LastLine {
     Harmless,
     /// A test binary had started, or the go command was stopped.
     StoppedRun,
-    /// The go command gave up before it ran anything.
-    GoError,
 }
 
 /// `None` if the line only goes on from the one before.
@@ -20,10 +19,12 @@ pub fn as_last_line(line: &[u8]) -> Option<LastLine> {
     let line = line.trim_ascii_end();
     if is_stop(line) || is_start(line) || is_cut_short(line) {
         Some(LastLine::StoppedRun)
-    } else if line.first().is_none_or(u8::is_ascii_whitespace) || line.starts_with(b"make") {
+    } else if line.first().is_none_or(u8::is_ascii_whitespace)
+        || starts_with_any(line, &["make", "goarch: ", "pkg: ", "cpu: "])
+    {
         None
     } else {
-        Some(if is_go_error(line) { LastLine::GoError } else { LastLine::Harmless })
+        Some(LastLine::Harmless)
     }
 }
 
@@ -38,7 +39,7 @@ fn is_stop(line: &[u8]) -> bool {
 
 /// What a binary prints before its first result.
 fn is_start(line: &[u8]) -> bool {
-    starts_with_any(line, &["-test.shuffle ", "goos: ", "goarch: ", "pkg: ", "cpu: ", "fuzz: elapsed: "])
+    starts_with_any(line, &["-test.shuffle ", "goos: ", "fuzz: elapsed: "])
         || logged(line).is_some_and(|(_, found)| found.file.ends_with(b"_test.go"))
 }
 
@@ -54,21 +55,41 @@ pub fn is_download_notice(line: &[u8]) -> bool {
     starts_with_any(line, &["go: downloading ", "go: finding ", "go: extracting ", "go: found "])
 }
 
-fn is_go_error(line: &[u8]) -> bool {
-    let remarks = [
-        "added ",
-        "creating ",
-        "downgraded ",
-        "no module dependencies",
-        "removed ",
-        "to add ",
-        "upgraded ",
-        "warning:",
+/// Whether the line is an error or the usage text of the go command, and not one of its notices.
+pub fn is_go_error(line: &[u8]) -> bool {
+    const NOTICES: &str = "accepting added converting copying creating downgraded downloading dropping extracting finding found \
+        ignoring not removed switching to toolchain trying unlinkat upgraded using warning: writing";
+    const WITHOUT_PREFIX: [&str; 8] = [
+        "usage: go ",
+        "go test: ",
+        "no Go files in ",
+        "no required module provides package ",
+        "can't load package: ",
+        "malformed import path ",
+        "found packages ",
+        "pattern ./",
     ];
-    match line.strip_prefix(b"go: ") {
-        Some(rest) => !starts_with_any(rest, &remarks) && !contains(rest, b"switching to"),
-        None => build::diagnostic(line).is_some_and(|found| found.file.ends_with(b".go") && found.column.is_some()),
-    }
+    const OF_A_FILE: [&str; 4] =
+        ["no required module provides", "cannot find package", "missing go.sum entry", "is not in "];
+    let Some(rest) = line.strip_prefix(b"go: ") else {
+        let is_about_import = |found: Located| OF_A_FILE.iter().any(|phrase| contains(found.text, phrase.as_bytes()));
+        return starts_with_any(line, &WITHOUT_PREFIX)
+            || line.ends_with(b" go: command not found")
+            || build::diagnostic(line).is_some_and(|found| found.file.ends_with(b".go") && is_about_import(found));
+    };
+    let (first, more) = split_word(rest);
+    // A job may print `go: 1.24` or `go: /usr/bin/go` among its settings.
+    let is_setting = more.is_empty()
+        || first == b"go"
+        || matches!(first, [b'0'..=b'9' | b'[', ..])
+        || (first.starts_with(b"/") && !contains(rest, b":"));
+    let is_notice = NOTICES.split(' ').any(|notice| notice.as_bytes() == first)
+        || starts_with_any(
+            rest,
+            &["no module dependencies", "no dependencies", "failed to trim cache", "failed to remove work"],
+        )
+        || ["switching to", " is deprecated", " is a no-op"].iter().any(|phrase| contains(rest, phrase.as_bytes()));
+    !is_setting && !is_notice
 }
 
 /// Whether the line was a failure's before something indented or wrapped it.

@@ -1,17 +1,28 @@
 //! Works out a file's encoding from its first bytes, and turns UTF-16 into UTF-8.
 
+use crate::scan::fields::{contains, starts_with_any};
+
 /// How many bytes may be looked at to decide.
 const SAMPLE_BYTES: usize = 256;
 /// So many ASCII bytes at the start of a UTF-16 line mean that another tool appended 8-bit text.
 const APPENDED_PROBE_BYTES: usize = 16;
 
-const FOREIGN_FILES: &[(&[u8], &str)] = &[
+/// How far into what looks like a picture to search for Go's lines.
+const LONGEST_PICTURE_BYTES: usize = 4 << 20;
+/// In UTF-16, these bytes would be a row of Chinese characters that means nothing.
+const GO_OPENINGS: [&str; 5] = ["--- FAIL: ", "=== RUN   ", "FAIL\t", "ok  \t", "PASS\nok"];
+
+/// A test may print one of these before anything else.
+const PICTURES: &[(&[u8], &str)] = &[
     (b"\x89PNG", "a PNG image"),
     (b"\xff\xd8\xff", "a JPEG image"),
     (b"GIF87a", "a GIF image"),
     (b"GIF89a", "a GIF image"),
     (b"II*\0", "a TIFF image"),
     (b"%PDF-", "a PDF document"),
+];
+
+const FOREIGN_FILES: &[(&[u8], &str)] = &[
     (b"\x7fELF", "an executable"),
     (b"\xcf\xfa\xed\xfe", "an executable"),
     (b"\xca\xfe\xba\xbe", "an executable"),
@@ -36,6 +47,8 @@ pub enum Encoding {
     Utf16 {
         big_endian: bool,
     },
+    /// It starts like the picture described, and is one unless a line of Go's follows.
+    Picture(&'static str),
     /// Not text at all, but the thing described.
     Foreign(&'static str),
 }
@@ -46,6 +59,8 @@ pub struct Decoder {
     /// Bytes that cannot be decoded until more come.
     carried: Vec<u8>,
     decoded: Vec<u8>,
+    /// How much of a picture has been searched.
+    searched: usize,
     mid_line: bool,
     /// Whether 8-bit text is being passed through inside a UTF-16 file.
     appended: bool,
@@ -67,12 +82,29 @@ impl Decoder {
         if self.encoding == Encoding::Undecided {
             self.encoding = detect(&self.carried, last);
         }
+        if let Encoding::Picture(what) = self.encoding {
+            self.encoding = self.search_picture(what, last);
+        }
         match self.encoding {
             Encoding::Bytes => std::mem::swap(&mut self.decoded, &mut self.carried),
             Encoding::Utf16 { big_endian } => self.decode_utf16(big_endian, last),
             _ => {}
         }
         &self.decoded
+    }
+
+    fn search_picture(&mut self, what: &'static str, last: bool) -> Encoding {
+        let sample = &self.carried[..self.carried.len().min(LONGEST_PICTURE_BYTES)];
+        let is_all = last || sample.len() == LONGEST_PICTURE_BYTES;
+        let fresh = &sample[self.searched.saturating_sub(APPENDED_PROBE_BYTES)..];
+        self.searched = sample.len();
+        if GO_OPENINGS.iter().any(|opening| contains(fresh, opening.as_bytes())) {
+            Encoding::Bytes
+        } else if is_all {
+            Encoding::Foreign(what)
+        } else {
+            Encoding::Picture(what)
+        }
     }
 
     fn decode_utf16(&mut self, big_endian: bool, last: bool) {
@@ -98,6 +130,17 @@ impl Decoder {
                     continue;
                 }
             }
+            // A test has printed some UTF-16, and Go goes on after it.
+            if self.mid_line && rest.iter().take(2).all(|&byte| byte != 0) {
+                if rest.len() < APPENDED_PROBE_BYTES && !last {
+                    break;
+                }
+                if let Some(skipped) = (0..2.min(rest.len())).find(|&at| starts_with_any(&rest[at..], &GO_OPENINGS)) {
+                    self.decoded.push(b'\n');
+                    (self.appended, rest) = (true, &rest[skipped..]);
+                    continue;
+                }
+            }
             let (first, second) = (rest.first_chunk().map(unit), rest.get(2..).and_then(<[u8]>::first_chunk).map(unit));
             let Some(first) = first.filter(|first| second.is_some() || last || !(0xd800..0xdc00).contains(first))
             else {
@@ -117,6 +160,9 @@ fn detect(bytes: &[u8], last: bool) -> Encoding {
     if let Some((_, what)) = FOREIGN_FILES.iter().find(|(magic, _)| sample.starts_with(magic)) {
         return Encoding::Foreign(what);
     }
+    if let Some((_, what)) = PICTURES.iter().find(|(magic, _)| sample.starts_with(magic)) {
+        return Encoding::Picture(what);
+    }
     // A first line of plain text settles it at once, which matters on a live stream.
     let is_binary = |byte: &u8| *byte < 7;
     let first_binary = sample.iter().position(is_binary).unwrap_or(sample.len());
@@ -134,8 +180,8 @@ fn detect(bytes: &[u8], last: bool) -> Encoding {
     match sample {
         [0xff, 0xfe, ..] => Encoding::Utf16 { big_endian: false },
         [0xfe, 0xff, ..] => Encoding::Utf16 { big_endian: true },
-        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Encoding::Foreign("a WebP image"),
-        [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => Encoding::Foreign("a BMP image"),
+        [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Encoding::Picture("a WebP image"),
+        [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => Encoding::Picture("a BMP image"),
         [b'M', b'Z', ..] if even + odd > 16 => Encoding::Foreign("an executable"),
         _ if is_unit_text(odd, even) => Encoding::Utf16 { big_endian: false },
         _ if is_unit_text(even, odd) => Encoding::Utf16 { big_endian: true },

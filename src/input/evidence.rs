@@ -11,6 +11,8 @@ pub enum Evidence {
     None,
     /// Go prints such lines, but so do other programs.
     Faint,
+    /// Go's, behind a prefix that is in no table, and that a test may have printed.
+    Prefixed,
     /// Go's, but indented, so it cannot show where the left margin is.
     Indented,
     Strong,
@@ -41,4 +43,13 @@ fn is_faint(line: &[u8]) -> bool {
         || crash::is_goroutine_header(line)
         || starts_with_any(line, &["go: ", "goos: "])
         || build::diagnostic(line).is_some_and(|diagnostic| diagnostic.column.is_some())
+}
+
+/// Whether the line ends what a test binary has printed before it, where tests are not announced.
+pub fn follows_test_output(line: &[u8]) -> bool {
+    let mut scratch = Vec::new();
+    let line = without_codes(line.trim_ascii_end(), &mut scratch);
+    binary_result(line).is_some()
+        || Marker::parse(line).is_some_and(|marker| marker.indent == 0 && matches!(marker.kind, MarkerKind::Result(_)))
+        || PackageLine::parse(line).is_some_and(|parsed| parsed.outcome == PackageOutcome::Failed)
 }

@@ -13,19 +13,27 @@ pub enum LineKind {
     LaterPiece,
     /// The job's own talk starts here; what follows may be no test's output.
     Aside,
+    /// The title of a step that may be about to start.
+    StepTitle,
+    /// A line of the current step's script.
+    Script,
+    /// A step of this name starts here, and the one before ends.
+    StepName,
     /// A step of the job ends here, and with it any process that was printing.
     StepEnd,
     /// The same, with an error.
     StepFailed,
     /// The same, because it was cancelled, timed out or killed.
     StepStopped,
+    /// The job has failed in some step that has ended already.
+    JobFailed,
     /// The CI system says that it dropped output here.
     Clipped,
 }
 
 impl LineKind {
     pub fn ends_step(self) -> bool {
-        matches!(self, Self::StepEnd | Self::StepFailed | Self::StepStopped)
+        matches!(self, Self::StepName | Self::StepEnd | Self::StepFailed | Self::StepStopped | Self::JobFailed)
     }
 }
 
@@ -62,10 +70,17 @@ pub trait LineSink {
     fn name_source(&mut self, source: SourceId, name: &[u8]);
     /// Returns whether the source is now inside a package's tests, where anything may be a test's own output.
     fn line(&mut self, source: SourceId, line: &Line) -> bool;
+    /// Whether the line, without colours, is unmistakably from a printer other than Go that the sink can read.
+    fn recognises(&self, line: &[u8]) -> bool;
     fn note(&mut self, note: String);
 }
 
 /// The name of a source inside another; either may be empty.
 pub fn join_names(outer: &[u8], inner: &[u8]) -> Vec<u8> {
     [outer, inner].join(if outer.is_empty() || inner.is_empty() { &b""[..] } else { b" / " })
+}
+
+/// The names of the sources that the source `name` lies in, from the empty one.
+pub fn outer_names(name: &[u8]) -> impl Iterator<Item = &[u8]> {
+    (0..name.len()).filter(|&end| end == 0 || name[end..].starts_with(b" / ")).map(|end| &name[..end])
 }

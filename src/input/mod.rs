@@ -11,8 +11,7 @@ mod split;
 mod store;
 mod unwrap;
 
-pub use ci::step_endings::runs_go_test;
 pub use file_lines::FileLines;
-pub use line::{Line, LineKind, LineSink, SourceId, join_names};
+pub use line::{Line, LineKind, LineSink, SourceId, join_names, outer_names};
 pub use log_file::LogFile;
 pub use store::LineStore;

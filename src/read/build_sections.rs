@@ -19,8 +19,8 @@ pub struct BuildSections {
     /// The last section with an error that could break other packages.
     last_shared_error: Option<usize>,
     last_error: Option<usize>,
-    /// How many sections came before the last package line.
-    before_package_line: usize,
+    /// How many sections have been settled.
+    settled: usize,
     first_error: Vec<u8>,
 }
 
@@ -143,12 +143,12 @@ impl BuildSections {
         self.sections.iter().filter(|section| section.error == Some(Severity::Fatal) && !section.has_remarks)
     }
 
-    /// `printed`: the sections since the last one were the output of a binary that passed.
-    pub fn package_ended(&mut self, printed: bool) {
-        for section in self.sections[self.before_package_line..].iter_mut().filter(|_| printed) {
+    /// Ends a package or a step. `harmless`: the sections in it were printed by a binary that passed, or by a linter.
+    pub fn settle(&mut self, harmless: bool) {
+        for section in self.sections[self.settled..].iter_mut().filter(|_| harmless) {
             section.error = section.error.map(|_| Severity::Unsure);
         }
-        self.before_package_line = self.sections.len();
+        self.settled = self.sections.len();
     }
 
     /// Reports the errors that no verdict refers to. Before Go 1.22, a package without tests gets none for its own.

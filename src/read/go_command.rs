@@ -4,14 +4,14 @@ use super::ambiguity::{Question, Trust};
 use super::binary::{Beginning, Binary};
 use super::build_sections::BuildSections;
 use super::dialects::bazel::{self, BazelLine};
+use super::job::{Finding, Job};
 use super::recorder::Recorder;
-use super::step::Step;
 use super::text_line::{Shape, TextLine};
 use crate::go::build;
 use crate::go::event::OutputType;
 use crate::go::package_line::{PackageLine, PackageOutcome};
-use crate::go::stray::{self, LastLine};
-use crate::input::{Line, LineKind, runs_go_test};
+use crate::go::stray;
+use crate::input::{Line, LineKind};
 use crate::record::{Closing, Record};
 use crate::verdict::stated::{self, Boundary, LastWord, SourceEvidence};
 use crate::verdict::{Gap, Status};
@@ -19,7 +19,7 @@ use crate::verdict::{Gap, Status};
 pub struct GoCommand {
     pub binary: Binary,
     pub builds: BuildSections,
-    pub step: Step,
+    pub job: Job,
     pub seen: SourceEvidence,
     /// The package whose output this is, when it comes from JSON events.
     within: Option<Vec<u8>>,
@@ -33,7 +33,7 @@ impl Default for GoCommand {
         Self {
             binary: Binary::new(Beginning::MayBeCut),
             builds: BuildSections::default(),
-            step: Step::default(),
+            job: Job::default(),
             seen: SourceEvidence::default(),
             within: None,
             target: None,
@@ -61,9 +61,20 @@ impl GoCommand {
                     {
                         self.end_binary(Boundary::Output, out);
                     }
-                    return self.binary.marker(marker, text, line, trust, out);
+                    let had_tests = self.binary.history.has_tests();
+                    let question = self.binary.marker(marker, text, line, trust, out);
+                    // TestMain may have printed what came before, but more likely an earlier command did.
+                    if !had_tests && self.binary.history.is_verbose() {
+                        self.job.keep_signs();
+                    }
+                    return question;
                 }
-                Shape::BinaryResult(result) => self.binary.binary_result(*result, text, line, out),
+                Shape::BinaryResult(result) => {
+                    self.binary.binary_result(*result, text, line, out);
+                    if self.binary.history.last_word == LastWord::Pass {
+                        self.job.drop_printed_signs();
+                    }
+                }
                 Shape::PackageLine(parsed) => return self.package_line(parsed, text, line, trust, out),
                 Shape::Other => self.other(text.body, line, out),
             }
@@ -86,13 +97,22 @@ impl GoCommand {
         } else if !running && stray::is_download_notice(body) {
             return out.stray(line);
         }
+        self.look_for_sign(body, line);
         self.binary.output(body, line, out);
+    }
+
+    fn look_for_sign(&mut self, body: &[u8], line: &Line) {
+        let history = &self.binary.history;
+        if self.within.is_none() && (!history.has_tests() || history.last_word != LastWord::None) {
+            self.job.line(body, line.number);
+        }
     }
 
     /// Takes the line after a build header or in a section, and tells whether that used it up.
     fn build_line(&mut self, line: &Line, text: &TextLine, out: &mut Recorder) -> bool {
         let running = self.binary.open.any_running();
         if matches!(text.shape, Shape::Other) && self.builds.line(text.body, line, running, out) {
+            self.look_for_sign(text.body, line);
             return !running;
         }
         self.end_build_section(out);
@@ -108,16 +128,21 @@ impl GoCommand {
     }
 
     fn signal(&mut self, line: &Line, out: &mut Recorder) {
+        // A test may open a group with such a title itself.
+        if matches!(line.kind, LineKind::StepTitle | LineKind::Script) {
+            return self.job.describe_step(line);
+        }
         self.end_build_section(out);
         match line.kind {
             kind if kind.ends_step() => {
                 self.end_binary(Boundary::Step, out);
-                self.step.end(line, self.seen.is_red || self.seen.has_open_package, out);
+                self.builds.settle(self.job.does_other_work(out));
+                self.job.end_step(line, out);
             }
             LineKind::Aside => {
                 self.binary.disown(line, out);
                 self.drop_stray(Boundary::Step, out);
-                self.step.runs_go_test |= runs_go_test(line.text);
+                self.job.describe_step(line);
             }
             LineKind::Clipped => {
                 self.end_binary(Boundary::Output, out);
@@ -199,10 +224,14 @@ impl GoCommand {
             );
         }
         out.close(run, Closing::Package(parsed.package));
-        (self.seen.has_package_lines, self.step.has_results) = (true, true);
+        self.seen.has_package_lines = true;
+        if evidence.last_word != LastWord::None {
+            self.job.drop_printed_signs();
+        }
+        self.job.package_ended();
         self.seen.is_red |= parsed.outcome.is_failure();
         let said_pass = matches!(evidence.last_word, LastWord::Pass | LastWord::PassOverturned);
-        self.builds.package_ended(said_pass && !evidence.has_tests);
+        self.builds.settle(said_pass && !evidence.has_tests);
     }
 
     /// Lets go of text that has shown no sign of being a test binary's.
@@ -231,10 +260,9 @@ impl GoCommand {
         evidence.has_crashed |= boundary == Boundary::Log
             && (history.shows_crash() || (history.since_marker.has_crash_opening && self.seen.has_package_lines));
         let has_build_error = evidence.last_word == LastWord::Fail && self.builds.first_error().is_some();
-        let source = SourceEvidence { has_build_error, step_has_results: self.step.has_results, ..self.seen };
+        let source = SourceEvidence { has_build_error, step_has_results: self.job.step.has_results, ..self.seen };
         if !stated::is_package(&evidence, &source, boundary) {
-            self.step.go_error =
-                if evidence.last_line == LastLine::GoError { history.stray.last_text } else { Vec::new() };
+            self.job.keep_signs();
             self.binary = Binary::new(history.beginning);
             return out.close(run, Closing::Stray);
         }
@@ -243,7 +271,7 @@ impl GoCommand {
             out.record(run, &line, &Record::PackageEnded { status, elapsed: None, failed_build: b"" });
         }
         self.seen.is_red |= status != Some(Status::Pass);
-        self.step.has_results = true;
+        self.job.package_ended();
         let names = [self.target.as_deref().unwrap_or_default(), &history.package, &out.state.default_package];
         let name = names.into_iter().find(|name| !name.is_empty()).unwrap_or_default().to_vec();
         out.close(run, Closing::Package(&name));
@@ -253,15 +281,19 @@ impl GoCommand {
     pub fn end(&mut self, has_events: bool, out: &mut Recorder) {
         self.end_build_section(out);
         self.end_binary(Boundary::Log, out);
-        if self.seen.is_red {
-            return;
-        }
-        if self.seen.has_package_lines || has_events || self.step.has_results {
-            self.builds.fail_unblamed(&Line { number: self.last_line, ..Line::default() }, out);
-        } else if let Some(error) =
-            self.builds.first_error().or(Some(&self.step.go_error)).filter(|error| !error.is_empty())
-        {
-            out.gap_at(Gap::NoResults, error, self.last_line);
+        self.builds.settle(self.job.does_other_work(out));
+        let has_results = self.seen.has_package_lines || has_events || self.job.step.has_results;
+        self.job.end(out);
+        match self.builds.first_error() {
+            Some(_) if self.seen.is_red => {}
+            Some(_) if has_results => {
+                self.builds.fail_unblamed(&Line { number: self.last_line, ..Line::default() }, out);
+                self.seen.is_red = true;
+            }
+            Some(error) => {
+                self.job.findings.insert(0, Finding { gap: Gap::NoResults, text: error.to_vec(), line: self.last_line })
+            }
+            None => {}
         }
     }
 }

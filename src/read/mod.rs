@@ -8,20 +8,21 @@ mod binary;
 mod build_sections;
 mod dialects;
 mod go_command;
+mod job;
 mod json;
 mod lookahead;
 mod open_tests;
 mod recorder;
 mod source;
-mod step;
 mod text_line;
 mod whole_lines;
 
 pub use recorder::Sinks;
 
-use crate::input::{Line, LineSink, SourceId, join_names};
+use crate::input::{Line, LineSink, SourceId, join_names, outer_names};
 use crate::json::EventParser;
 use crate::record::TestNames;
+use crate::scan::HashMap;
 use crate::verdict::Gap;
 use recorder::{Recorder, RecorderState};
 use source::SourceReader;
@@ -98,9 +99,19 @@ impl Reader {
 
 impl Reading<'_> {
     pub fn end_file(&mut self) {
+        let (mut unexplained, mut around_red) = (Vec::new(), HashMap::<Box<[u8]>, ()>::default());
         for Source { name, reader } in std::mem::take(&mut self.files.sources) {
+            self.out.source = name.clone();
+            match reader.map(|reader| reader.end(&mut self.files.parser, &mut self.out)) {
+                Some(Some(findings)) => unexplained.extend(findings.into_iter().map(|finding| (name.clone(), finding))),
+                Some(None) => around_red.extend(outer_names(&name).map(|outer| (outer.into(), ()))),
+                None => {}
+            }
+        }
+        // A red package in a container also explains why the step that ran the container failed.
+        for (name, finding) in unexplained.into_iter().filter(|(name, _)| !around_red.contains_key(&**name)) {
             self.out.source = name;
-            reader.into_iter().for_each(|mut reader| reader.end(&mut self.files.parser, &mut self.out));
+            self.out.gap_at(finding.gap, &finding.text, finding.line);
         }
         self.out.send_waiting_gaps();
     }
@@ -135,6 +146,10 @@ impl LineSink for Reading<'_> {
         let reader = source.reader.get_or_insert_with(SourceReader::boxed);
         reader.line(line, &mut self.files.parser, &mut self.out);
         reader.in_package()
+    }
+
+    fn recognises(&self, line: &[u8]) -> bool {
+        dialects::bazel::parse(line).is_some()
     }
 
     fn note(&mut self, note: String) {

@@ -1,7 +1,7 @@
 //! The tests that have started and not ended.
 
 use crate::record::{TestId, TestNames};
-use crate::scan;
+use crate::scan::{self, HashMap};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum State {
@@ -17,6 +17,8 @@ enum State {
 pub struct OpenTests {
     /// By id.
     states: Vec<State>,
+    /// How many more tests of a name are open, by id. Packages `p` and `p_test` may both have a parallel `TestSame`.
+    namesakes: HashMap<usize, u32>,
     open: usize,
     running: usize,
     /// A test that went on in an earlier era no longer counts as running.
@@ -38,6 +40,9 @@ impl OpenTests {
     }
 
     pub fn start(&mut self, test: TestId, is_top_level: bool) {
+        if self.states.get(test.index()) == Some(&State::Open) && (is_top_level || !self.namesakes.is_empty()) {
+            *self.namesakes.entry(test.index()).or_default() += 1;
+        }
         if is_top_level {
             self.set(test, State::Running(self.era));
         } else if !self.contains(test) {
@@ -55,7 +60,11 @@ impl OpenTests {
 
     /// Ends a test, and tells whether it was open.
     pub fn end(&mut self, test: TestId) -> bool {
-        self.set(test, State::Closed) != State::Closed
+        let namesakes = if self.namesakes.is_empty() { None } else { self.namesakes.remove(&test.index()) };
+        if let Some(count @ 2..) = namesakes {
+            self.namesakes.insert(test.index(), count - 1);
+        }
+        self.set(test, if namesakes.is_some() { State::Open } else { State::Closed }) != State::Closed
     }
 
     /// Stops counting the running tests as running: their end was lost. They stay open in case it comes.

@@ -1,5 +1,6 @@
 //! One source's lines, of which each may be text or a JSON event.
 
+use super::job::Finding;
 use super::json::{EventReader, JsonPackages};
 use super::lookahead::Lookahead;
 use super::recorder::Recorder;
@@ -25,9 +26,12 @@ impl SourceReader {
         self.lookahead.line(line, &mut EventReader { packages: &mut self.json, parser }, out);
     }
 
-    pub fn end(&mut self, parser: &mut EventParser, out: &mut Recorder) {
+    /// Returns the gaps that it has found, or `None` if it has a red package, which explains them.
+    pub fn end(mut self: Box<Self>, parser: &mut EventParser, out: &mut Recorder) -> Option<Vec<Finding>> {
         self.lookahead.settle(&mut EventReader { packages: &mut self.json, parser }, out);
         self.json.end(&mut self.lookahead.command, out);
         self.lookahead.command.end(self.json.has_events(), out);
+        let command = self.lookahead.command;
+        (!command.seen.is_red).then_some(command.job.findings)
     }
 }

@@ -71,7 +71,7 @@ fn ending_shape(body: &[u8]) -> Option<Shape<'_>> {
 fn can_be_glued(marker: &Marker) -> bool {
     let test = marker.name();
     let is_whole = match marker.kind {
-        MarkerKind::Result(_) => name::is_benchmark(test) || marker.seconds().is_some(),
+        MarkerKind::Result(_) => name::is_benchmark(test) || marker.seconds_in_any_version().is_some(),
         _ => marker.exact,
     };
     is_whole && !test.contains(&b' ') && name::is_test_function(name::root(test))

@@ -192,9 +192,8 @@ impl Sniffer {
             return Sniffed::Undecided;
         }
         let mut report = parse(json);
-        // Tests print other things that have a schemaVersion, such as an image's manifest.
-        let is_report = report.is_ok()
-            || (contains(json, b"\"schemaVersion\"") && (!is_followed || contains(json, b"\"packages\"")))
+        // Tests print other things that have a schemaVersion, such as an image's manifest or a badge.
+        let is_report = (contains(json, b"\"schemaVersion\"") && (!is_followed || contains(json, b"\"packages\"")))
             || (self.before == Before::Report && !extent.has_ended());
         report.iter_mut().for_each(|report| extent.note_losses(report));
         let length = lead + json.len();

@@ -12,6 +12,8 @@ pub enum Gap {
     FailureDamaged,
     /// A step that ran tests was stopped, or failed before it gave any result.
     StepUnfinished,
+    /// Something outside any test says that testing failed, and no red package explains it.
+    SignOfFailure,
     /// One of several inputs or jobs has no results.
     NoResults,
     /// Reading stopped at a limit, at damage in an archive, or because the user interrupted it.
@@ -23,7 +25,7 @@ pub enum Gap {
 impl Gap {
     pub fn status(self) -> Status {
         match self {
-            Self::FailureDamaged | Self::CommandFailed => Status::Fail,
+            Self::FailureDamaged | Self::SignOfFailure | Self::CommandFailed => Status::Fail,
             Self::OutputClipped | Self::EventCutOff | Self::StepUnfinished | Self::NoResults | Self::ReadingStopped => {
                 Status::Incomplete
             }
@@ -32,12 +34,14 @@ impl Gap {
 
     /// Whether it counts only beside some package. Input with no results at all is `Empty`, which is not green either.
     pub fn needs_other_results(self) -> bool {
-        matches!(self, Self::StepUnfinished | Self::NoResults)
+        matches!(self, Self::StepUnfinished | Self::SignOfFailure | Self::NoResults)
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum StepEnding {
+    /// The log ends first.
+    Unseen,
     /// With exit status 0, or with no word on it.
     Quiet,
     Failed,
@@ -45,31 +49,72 @@ pub enum StepEnding {
     Stopped,
 }
 
-/// What one step of a CI job has shown.
+/// What a command, a step or a job says that it does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Purpose {
+    #[default]
+    Unknown,
+    /// It lints, writes docs, uploads or the like.
+    OtherWork,
+    Tests,
+}
+
+impl Purpose {
+    /// This one if it is known, and otherwise `other`.
+    pub fn or(self, other: Self) -> Self {
+        if self == Self::Unknown { other } else { self }
+    }
+}
+
+/// The gravest sign of failure outside any test.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SignEvidence {
+    None,
+    /// The go command complained.
+    GoError,
+    /// Some runner gave failing totals, hit its time limit, or said that its task for tests failed.
+    TestsFailed,
+}
+
+/// What one step of a CI job has shown. A log with no steps is one step.
 pub struct StepEvidence {
     pub ending: StepEnding,
+    pub purpose: Purpose,
+    pub job_purpose: Purpose,
     pub has_results: bool,
-    /// Its script runs Go's tests, or the go command's complaint was the last thing in it.
-    pub runs_tests: bool,
-    /// Its job does not pass as it is.
-    pub is_red: bool,
+    /// In this step or an earlier one.
+    pub job_has_results: bool,
+    pub sign: SignEvidence,
+    /// A linter or the like failed after the last results.
+    pub other_work_failed: bool,
 }
 
 #[derive(PartialEq, Eq)]
 pub enum StepFinding {
     Nothing,
-    /// Something after the tests failed, as a linter might. The reader is told, and the report still passes.
-    FailedAfterTests,
+    /// The reader is told, and the report may still pass.
+    OtherWorkFailed,
+    /// It counts unless the job has a red package, which explains it.
     Gap(Gap),
 }
 
+/// Green needs proof: whatever says that testing failed is believed, unless its step is known to do something else.
 pub fn of_step(step: &StepEvidence) -> StepFinding {
-    match step.ending {
-        StepEnding::Quiet => StepFinding::Nothing,
-        _ if step.is_red => StepFinding::Nothing,
-        StepEnding::Failed if step.has_results => StepFinding::FailedAfterTests,
-        _ if step.has_results || step.runs_tests => StepFinding::Gap(Gap::StepUnfinished),
-        _ => StepFinding::Nothing,
+    let is_other_work = !step.has_results && step.purpose.or(step.job_purpose) == Purpose::OtherWork;
+    // A job for tests that has no results never got to them, whichever step stopped it.
+    let should_test = step.purpose == Purpose::Tests
+        || (step.job_purpose == Purpose::Tests && (step.purpose == Purpose::Unknown || !step.job_has_results));
+    let has_ended_badly = matches!(step.ending, StepEnding::Failed | StepEnding::Stopped);
+    match (step.sign, step.ending) {
+        (SignEvidence::GoError, _) if !is_other_work && !step.job_has_results => StepFinding::Gap(Gap::NoResults),
+        (SignEvidence::GoError | SignEvidence::TestsFailed, _) if !is_other_work => {
+            StepFinding::Gap(Gap::SignOfFailure)
+        }
+        _ if !has_ended_badly => StepFinding::Nothing,
+        (_, StepEnding::Stopped) if step.has_results || should_test => StepFinding::Gap(Gap::StepUnfinished),
+        _ if !should_test || (step.other_work_failed && step.job_has_results) => StepFinding::OtherWorkFailed,
+        _ if step.has_results => StepFinding::Gap(Gap::SignOfFailure),
+        _ => StepFinding::Gap(Gap::StepUnfinished),
     }
 }
 

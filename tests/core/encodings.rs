@@ -56,7 +56,7 @@ fn a_progress_bar_keeps_its_carriage_returns() {
 fn a_file_that_is_not_text_is_named() {
     for (bytes, what) in [(&b"\x89PNG\r\n\x1a\n"[..], "PNG image"), (b"\x7fELF\x02\x01", "executable")] {
         let mut session = Session::new(keep_all(), None, &[]);
-        assert!(session.write(bytes).unwrap_err().to_string().contains(what));
+        assert!(session.write(bytes).and(session.end_file()).unwrap_err().to_string().contains(what));
     }
 }
 

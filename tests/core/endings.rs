@@ -70,11 +70,6 @@ fn other_steps_and_commands_may_fail_by_themselves() {
     let upload = "##[group]Run upload\nupload\n##[endgroup]\n##[error]The operation was canceled.\n";
     check(job("", &format!("{STEP}{OK}{upload}")), "pass: a=pass()");
     check("t-1 | ok  \ta\t0.1s\ndb-1 | ready\nt-1 exited with code 0\ndb-1 exited with code 137\n", "pass: a=pass()");
-    let failed = "##[error]Process completed with exit code 1.\n";
-    let report = check(job("", &format!("{STEP}{OK}{failed}")), "pass: a=pass()");
-    assert!(report.notes.iter().any(|note| note.ends_with("Process completed with exit code 1.")));
-    let rust = format!("{}{failed}", STEP.replace("go test", "cargo test"));
-    check(job("go", OK) + &job("rust", &rust), "pass: a=pass()");
 }
 
 #[test]

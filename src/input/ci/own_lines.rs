@@ -32,6 +32,8 @@ enum Inside {
     RunGroup(u64),
     /// The group in which GitHub echoes a step's script.
     ScriptEcho,
+    /// The rest of that group, with the step's inputs and environment.
+    StepSettings,
     /// What PowerShell adds after the first line on stderr, for at most so many more lines.
     ErrorRecord(u8),
 }
@@ -88,20 +90,20 @@ impl OwnLines {
     /// Classifies a line that goes on with something that the job has begun to say.
     fn continue_inside<'a>(&mut self, text: &'a [u8]) -> Option<Origin<'a>> {
         let (dropped, step_end) = (Some(Origin::Dropped), Some(Origin::Signal(LineKind::StepEnd)));
+        let starts_settings = starts_with_any(text, &["with:", "env:", "shell: "]);
         let origin;
         (origin, self.inside) = match self.inside {
             Inside::Nothing => return None,
             Inside::RunGroup(title) if title == title_hash(text) => (step_end, Inside::ScriptEcho),
-            Inside::RunGroup(_) if starts_with_any(text, &["\x1b[36;1m", "with:", "env:", "shell: "]) => {
-                (step_end, Inside::ScriptEcho)
-            }
+            Inside::RunGroup(_) if text.starts_with(b"\x1b[36;1m") => (step_end, Inside::ScriptEcho),
+            Inside::RunGroup(_) if starts_settings => (step_end, Inside::StepSettings),
             Inside::RunGroup(_) => (None, Inside::Nothing),
             _ if weigh(text) >= Evidence::Faint && !text.starts_with(b"\x1b[36") => (None, Inside::Nothing),
-            Inside::ScriptEcho if text.starts_with(b"##[endgroup]") => (dropped, Inside::Nothing),
-            Inside::ScriptEcho if step_endings::runs_go_test(text) => {
-                (Some(Origin::Signal(LineKind::Aside)), Inside::ScriptEcho)
+            Inside::ScriptEcho | Inside::StepSettings if text.starts_with(b"##[endgroup]") => {
+                (dropped, Inside::Nothing)
             }
-            Inside::ScriptEcho => (dropped, Inside::ScriptEcho),
+            Inside::ScriptEcho if !starts_settings => (Some(Origin::Signal(LineKind::Script)), Inside::ScriptEcho),
+            Inside::ScriptEcho | Inside::StepSettings => (dropped, Inside::StepSettings),
             Inside::ErrorRecord(0) => (dropped.filter(|_| text.trim_ascii().is_empty()), Inside::Nothing),
             Inside::ErrorRecord(_) if contains(text, b"NativeCommandError") => (dropped, Inside::ErrorRecord(0)),
             Inside::ErrorRecord(left) => (dropped, Inside::ErrorRecord(left - 1)),
@@ -116,7 +118,7 @@ impl OwnLines {
         Some(match name {
             b"group" if text.starts_with(b"Run ") => {
                 self.inside = Inside::RunGroup(title_hash(&text[4..]));
-                Origin::Dropped
+                Origin::Signal(LineKind::StepTitle)
             }
             b"section" => Origin::Signal(LineKind::StepEnd),
             b"error" if step_endings::is_runners_error(text) => Origin::Signal(step_endings::of_step(text)),

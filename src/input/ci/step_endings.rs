@@ -2,7 +2,7 @@
 
 use crate::ansi::without_codes;
 use crate::input::LineKind;
-use crate::scan::fields::{contains, find, parse_integer, split_digits, starts_with_any};
+use crate::scan::fields::{find, parse_integer, split_digits, starts_with_any};
 
 /// What a line that is known to end a step says about it.
 pub fn of_step(text: &[u8]) -> LineKind {
@@ -41,7 +41,7 @@ pub fn is_runners_error(text: &[u8]) -> bool {
 
 /// Reads a line in which a CI system says, in plain words, that output has stopped.
 pub fn notice(text: &[u8]) -> Option<LineKind> {
-    const STEP_ENDINGS: [&str; 10] = [
+    const STEP_ENDINGS: [&str; 11] = [
         "Error: Process completed with",
         "Error: The operation was canceled",
         "# Received cancellation signal",
@@ -49,6 +49,7 @@ pub fn notice(text: &[u8]) -> Option<LineKind> {
         "Sending interrupt signal to process",
         "Cancelling nested steps due to",
         "script returned exit code",
+        "Exited with code ",
         "No output has been received in the last",
         "The job exceeded the maximum",
         "Too long with no output",
@@ -60,13 +61,8 @@ pub fn notice(text: &[u8]) -> Option<LineKind> {
     if is_job_stopped || starts_with_any(text, &["Job's log exceeded limit", "This step has been truncated"]) {
         return Some(LineKind::Clipped);
     }
+    if starts_with_any(text, &["ERROR: Job failed", "ERROR: script returned exit code"]) {
+        return Some(LineKind::JobFailed);
+    }
     starts_with_any(text, &STEP_ENDINGS).then(|| of_step(text))
-}
-
-/// Whether a line of a script, or the title of a step, runs Go's tests.
-pub fn runs_go_test(text: &[u8]) -> bool {
-    // The m ends a colour code.
-    let starts_word = |at: usize| !text[..at].last().is_some_and(|byte| byte.is_ascii_alphabetic() && *byte != b'm');
-    let is_go = find(text, b"go test").is_some_and(starts_word);
-    is_go || contains(text, b"gotestsum ")
 }

@@ -16,13 +16,7 @@ pub struct Wrapper {
 }
 
 /// Undoes what a wrapper did inside a line, returning whether it wrote a new line to the buffer.
-type Repair = fn(&[u8], &mut Vec<u8>) -> bool;
-
-impl Wrapper {
-    pub fn is_paste(&self) -> bool {
-        matches!(self.family, Family::Quote | Family::Indent)
-    }
-}
+pub type Repair = fn(&[u8], &mut Vec<u8>) -> bool;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Family {
@@ -33,6 +27,14 @@ pub enum Family {
     Quote,
     /// Like `Quote`; and the prefix is whatever white space stood before the line that gave it away.
     Indent,
+    /// Worked out from the log, and like `Quote` in that a test may have printed it.
+    Unlisted,
+}
+
+impl Family {
+    pub fn is_paste(self) -> bool {
+        matches!(self, Self::Quote | Self::Indent)
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -41,6 +43,8 @@ pub struct Peeled<'a> {
     pub rest: &'a [u8],
     /// The job, service or step, if the wrapper interleaves several.
     pub source: &'a [u8],
+    /// The name of the job's current step, if the wrapper gives it.
+    pub step: &'a [u8],
     pub time: Time<'a>,
     pub role: Role<'a>,
 }
@@ -272,12 +276,13 @@ fn gh_run_view(line: &[u8]) -> Option<Peeled<'_>> {
     if let (Some(job @ 1..), Some(step)) = (tabs.next(), tabs.next())
         && let Some(peeled) = timestamp(strip_bom(&line[step + 1..]))
     {
-        return Some(Peeled { source: &line[..job], ..peeled });
+        return Some(Peeled { source: &line[..job], step: &line[job + 1..step], ..peeled });
     }
     // In a paste the tabs are spaces, so only GitHub's seven decimals tell the time from a test's own.
     let start = memchr::memchr_iter(b'Z', columns).find(|&at| at > 28 && line[at - 8] == b'.')? - 27;
     let job = crate::scan::fields::find(&line[..start], b"  ").unwrap_or(start);
-    Some(Peeled { source: line[..job].trim_ascii(), ..timestamp(&line[start..])? }).filter(|_| job > 0)
+    Some(Peeled { source: line[..job].trim_ascii(), step: line[job..start].trim_ascii(), ..timestamp(&line[start..])? })
+        .filter(|_| job > 0)
 }
 
 fn quote(line: &[u8]) -> Option<Peeled<'_>> {

@@ -1,10 +1,18 @@
 //! A layer chooses a wrapper only when one of Go's own lines shows behind the prefix while no test could have printed
-//! it. Until then, lines that may be wrapped wait, so that the ones before that evidence are unwrapped too.
+//! it. Until then, lines wait, so that the ones before that evidence are unwrapped too.
+//!
+//! A CI system's prefix is believed at once. Any other must wait longer, since without `-v` a test's output comes first:
+//!
+//! ```text
+//! [child] --- FAIL: TestInner (0.00s)
+//! PASS                                   <- Go's line with no prefix: a test printed the one above.
+//! ```
 
-use super::detect::{Choice, best_wrapper};
-use super::{LayerId, Margin, Unwrapper};
+use super::detect::{Choice, best_wrapper, weigh_for};
+use super::{LayerId, Margin, Source, Unwrapper};
+use crate::input::ci::own_lines::strip_bom;
 use crate::input::ci::wrappers::Family;
-use crate::input::evidence::{Evidence, weigh};
+use crate::input::evidence::{Evidence, follows_test_output};
 use crate::input::{Line, LineKind, LineSink, LineStore};
 
 /// How much may wait for evidence, in one layer and in all.
@@ -22,25 +30,44 @@ pub struct Waiting {
 impl Unwrapper {
     /// Looks for a wrapper not yet known.
     pub(super) fn examine(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
-        let state = &mut self.layers[layer];
-        let source = &mut self.sources[state.source as usize];
         if line.kind != LineKind::Text {
             self.stop_waiting(layer, sink);
             return self.classify(layer, line, sink);
         }
-        if weigh(line.text) == Evidence::Strong {
-            source.margin = if line.number == 1 && state.depth == 0 { Margin::FirstLineOnly } else { Margin::Known };
-            // Go's lines start at this margin now, so a prefix from here on is a test's own.
-            if state.chosen.as_ref().is_some_and(|chosen| chosen.choice.wrapper().is_paste()) {
-                state.chosen = None;
-                state.history.push(line.number, None);
-            }
+        let is_strong = weigh_for(sink, line.text) == Evidence::Strong;
+        let candidate = self.layers[layer].waiting.as_ref().and_then(|waiting| waiting.candidate.as_ref());
+        let has_unlisted_candidate = candidate.is_some_and(|(_, choice)| choice.family() == Family::Unlisted);
+        let starts_step = line.text.starts_with(b"##[section]") || line.text.starts_with(b"##[group]Run ");
+        if follows_test_output(line.text) && (has_unlisted_candidate || candidate.is_none()) {
             self.pass_on_waiting(layer, usize::MAX, sink);
-            return self.classify(layer, line, sink);
+            if !is_strong {
+                return self.classify(layer, line, sink);
+            }
+        } else if has_unlisted_candidate && (is_strong || starts_step) {
+            self.stop_waiting(layer, sink);
         }
-        let margin = source.margin;
-        let found = best_wrapper(line.text, DEEPEST_STACK.saturating_sub(state.depth), margin != Margin::Known);
-        if found.is_none() && state.waiting.is_none() {
+        if is_strong { self.at_margin(layer, line, sink) } else { self.wait(layer, line, sink) }
+    }
+
+    /// Takes one of Go's lines that has no prefix. From here on, a prefix that a test may print is a test's own.
+    fn at_margin(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
+        let state = &mut self.layers[layer];
+        let is_first_line = line.number == 1 && state.depth == 0;
+        self.sources[state.source as usize].margin = if is_first_line { Margin::FirstLineOnly } else { Margin::Known };
+        if state.chosen.as_ref().is_some_and(|chosen| !matches!(chosen.choice.family(), Family::Ci | Family::BuildKit))
+        {
+            state.chosen = None;
+            state.history.push(line.number, None);
+        }
+        self.pass_on_waiting(layer, usize::MAX, sink);
+        self.classify(layer, line, sink);
+    }
+
+    fn wait(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
+        let state = &mut self.layers[layer];
+        let Source { margin, in_package, .. } = self.sources[state.source as usize];
+        let found = best_wrapper(line.text, DEEPEST_STACK.saturating_sub(state.depth), margin != Margin::Known, sink);
+        if found.is_none() && state.waiting.is_none() && in_package {
             return self.classify(layer, line, sink);
         }
         let waiting = state.waiting.get_or_insert_default();
@@ -48,12 +75,16 @@ impl Unwrapper {
         waiting.lines.push(line);
         self.waiting_bytes += waiting.lines.weight();
         if let Some((evidence, choice)) = found {
-            let is_ci = !choice.wrapper().is_paste();
+            let is_ci = !choice.family().is_paste();
             if evidence >= Evidence::Indented && is_ci && margin != Margin::FirstLineOnly {
                 return self.choose(layer, choice, sink);
             }
-            let least = if margin == Margin::Unknown && is_ci { Evidence::Faint } else { Evidence::Strong };
-            if evidence >= least && waiting.candidate.as_ref().is_none_or(|(best, _)| evidence > *best) {
+            let is_enough = match evidence {
+                Evidence::None => false,
+                Evidence::Faint | Evidence::Indented => margin == Margin::Unknown && is_ci,
+                Evidence::Prefixed | Evidence::Strong => true,
+            };
+            if is_enough && waiting.candidate.as_ref().is_none_or(|(best, _)| evidence > *best) {
                 waiting.candidate = Some((evidence, choice));
             }
         }
@@ -95,30 +126,25 @@ impl Unwrapper {
     }
 
     fn choose(&mut self, layer: LayerId, choice: Choice, sink: &mut dyn LineSink) {
-        let wrapper = choice.wrapper();
-        if self.noted & (1 << choice.index) == 0 {
-            self.noted |= 1 << choice.index;
-            sink.note(format!("Removed {} from the start of each line.", wrapper.description));
-        }
+        sink.note(format!("Removed {} from the start of each line.", choice.description()));
         self.drain_joiner(layer, true, sink);
         let lines = self.take_waiting(layer);
-        let indent = choice.indent.clone();
         let first_line = lines.iter().next().map_or(0, |line| line.number);
         self.layers[layer].history.push(first_line, Some(choice.clone()));
         // The sources of an earlier wrapper stay, in case it comes back.
         let chosen = self.layers[layer].chosen.get_or_insert_default();
-        chosen.choice = choice;
+        chosen.choice = choice.clone();
         for line in lines.iter() {
             // Each line is examined once in each layer, which keeps the time linear.
-            let fits = wrapper.family == Family::BuildKit && line.text.starts_with(b"-")
-                || (line.text.starts_with(&indent) && (wrapper.peel)(line.text).is_some());
+            let fits = (choice.family() == Family::BuildKit && line.text.starts_with(b"-"))
+                || choice.peel(strip_bom(line.text)).is_some();
             if fits { self.route(layer, &line, sink) } else { self.pass_unwrapped(layer, &line, sink) }
         }
     }
 
     fn pass_unwrapped(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
         let Some(chosen) = &mut self.layers[layer].chosen else { return self.classify(layer, line, sink) };
-        if chosen.choice.wrapper().family == Family::BuildKit && chosen.repeat.advance(line.body()) {
+        if chosen.choice.family() == Family::BuildKit && chosen.repeat.advance(line.body()) {
             return;
         }
         self.drain_joiner(layer, true, sink);

@@ -3,6 +3,7 @@
 mod choose;
 mod detect;
 mod join;
+mod pattern;
 mod prefixes;
 
 pub use self::prefixes::LineParts;
@@ -28,6 +29,8 @@ struct Layer {
     in_ci: bool,
     chosen: Option<Box<Chosen>>,
     history: ChoiceHistory,
+    /// The name of the step that the wrapper around this layer last gave.
+    step: Vec<u8>,
     waiting: Option<Box<Waiting>>,
 }
 
@@ -68,7 +71,6 @@ pub struct Unwrapper {
     last_source: SourceId,
     waiting_bytes: usize,
     longest_line: usize,
-    noted: u32,
 }
 
 impl Unwrapper {
@@ -80,7 +82,6 @@ impl Unwrapper {
             last_source: 0,
             waiting_bytes: 0,
             longest_line,
-            noted: 0,
         }
     }
 
@@ -120,7 +121,7 @@ impl Unwrapper {
     fn route(&mut self, layer: LayerId, line: &Line, sink: &mut dyn LineSink) {
         let line = &line.with_text(strip_bom(line.text));
         let Some(chosen) = &mut self.layers[layer].chosen else { return self.arrive(layer, line, sink) };
-        if chosen.choice.wrapper().family == Family::BuildKit && chosen.repeat.advance(line.body()) {
+        if chosen.choice.family() == Family::BuildKit && chosen.repeat.advance(line.body()) {
             return;
         }
         match chosen.choice.peel(line.text) {
@@ -139,6 +140,10 @@ impl Unwrapper {
             self.pass_on_waiting(layer, usize::MAX, sink);
         }
         let inner = self.inner_layer(layer, peeled.source);
+        if !scan::equal(peeled.step, &self.layers[inner].step) {
+            scan::assign(&mut self.layers[inner].step, peeled.step);
+            self.arrive(inner, &Line { text: peeled.step, kind: LineKind::StepName, ..*line }, sink);
+        }
         let Some(chosen) = &mut self.layers[layer].chosen else { return };
         let clock;
         let time = match peeled.time {
@@ -151,7 +156,7 @@ impl Unwrapper {
         };
         let mut line = Line { text: peeled.rest, time, ..*line };
         let mut repaired = Vec::new();
-        if chosen.choice.wrapper().repair.is_some_and(|repair| repair(peeled.rest, &mut repaired)) {
+        if chosen.choice.repair().is_some_and(|repair| repair(peeled.rest, &mut repaired)) {
             line = Line { text: &repaired, has_controls: true, ..line };
         }
         match peeled.role {
@@ -196,7 +201,7 @@ impl Unwrapper {
         scan::assign(&mut last.0, name);
         last.1 = inner;
         if inner == next {
-            let in_ci = in_ci || !chosen.choice.wrapper().is_paste();
+            let in_ci = in_ci || !chosen.choice.family().is_paste();
             if !name.is_empty() {
                 let full_name = join_names(&self.names[source as usize], name);
                 source = self.sources.len() as SourceId;

@@ -63,7 +63,7 @@ impl Unwrapper {
             };
             let inner = layer.chosen.as_ref().and_then(|chosen| chosen.inner.get(peeled.source));
             let mut rest = Vec::new();
-            if !choice.wrapper().repair.is_some_and(|repair| repair(peeled.rest, &mut rest)) {
+            if !choice.repair().is_some_and(|repair| repair(peeled.rest, &mut rest)) {
                 rest.extend_from_slice(peeled.rest);
             }
             parts.text = rest.into();

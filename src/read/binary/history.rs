@@ -4,10 +4,7 @@ use crate::go::crash;
 use crate::go::package_line::is_exit_notice;
 use crate::go::stack::is_test_position;
 use crate::go::stray::{self, LastLine};
-use crate::scan::assign;
 use crate::verdict::stated::LastWord;
-
-const LONGEST_QUOTED_BYTES: usize = 1000;
 
 /// How the binary tells of its tests.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -67,7 +64,6 @@ pub struct History {
 #[derive(Default)]
 pub struct StrayText {
     pub last_line: LastLine,
-    pub last_text: Vec<u8>,
     pub hints_at_failure: bool,
 }
 
@@ -110,7 +106,6 @@ impl History {
         self.stray.hints_at_failure |= stray::hints_at_failure(body);
         if let Some(meaning) = stray::as_last_line(body) {
             self.stray.last_line = meaning;
-            assign(&mut self.stray.last_text, if body.len() < LONGEST_QUOTED_BYTES { body } else { b"" });
         }
     }
 

@@ -131,7 +131,7 @@ impl Binary {
         }
         self.history.note_test();
         self.history.has_failed |= result == TestResult::Fail;
-        self.results.push(PendingResult { test, result, elapsed: marker.seconds() });
+        self.results.push(PendingResult { test, result, elapsed: marker.seconds_in_any_version() });
         self.owner = Some(test);
         out.record(run, line, &Record::Marker { test, role: MarkerRole::Result, marker: line.text });
         if depth > 0 {

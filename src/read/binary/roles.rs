@@ -39,6 +39,7 @@ impl Binary {
             MarkerKind::Result(action) => self.role_of_result(action, marker, follows_output, trust, out),
             // Go indents no `===` line, but indents what a test logs by four spaces.
             _ if marker.indent > 0 && marker.indent.is_multiple_of(4) && text.body[0] == b' ' => Role::Output,
+            MarkerKind::Update(Action::Run) if is_banner(marker) => Role::Output,
             MarkerKind::Update(Action::Run) => self.role_of_start(marker.name(), text, trust, out),
             MarkerKind::Update(action) if action.is_result() => Role::Output,
             _ => self.role_of_update(marker, out),
@@ -112,7 +113,7 @@ impl Binary {
         if history.is_verbose() && !self.results.is_empty() && self.name(result_at(0), out) == test {
             return Role::Correction;
         }
-        let is_plausible = marker.seconds().is_some() || name::is_test_function(name::root(test));
+        let is_plausible = marker.seconds_in_any_version().is_some() || name::is_test_function(name::root(test));
         match action {
             _ if !is_plausible || (history.is_verbose() && history.beginning != Beginning::Cut) => Role::Output,
             Action::Fail if !history.has_failed && !history.is_verbose() && trust == Trust::Ask => {
@@ -125,4 +126,9 @@ impl Binary {
     fn is_under(&self, test: &[u8], ancestor: Option<TestId>, out: &Recorder) -> bool {
         ancestor.is_some() && name::is_under(test, self.name(ancestor, out))
     }
+}
+
+/// A script's `=== RUN 1 ===`.
+fn is_banner(marker: &Marker) -> bool {
+    marker.name().ends_with(b" ===") || (!marker.exact && !name::is_test_function(name::root(marker.name())))
 }

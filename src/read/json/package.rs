@@ -48,7 +48,8 @@ pub struct JsonPackage {
     /// Whether Go labels frames, as it does since 1.27.
     has_output_types: bool,
     last_action: Action,
-    never_built: bool,
+    /// From the go command's line for it, once that has come.
+    outcome: Option<PackageOutcome>,
     last_line: u32,
     /// The test of the last event that was passed on unsuspected.
     owner_before: Vec<u8>,
@@ -111,11 +112,35 @@ impl JsonPackage {
             has_frames: false,
             has_output_types: false,
             last_action: Action::Start,
-            never_built: false,
+            outcome: None,
             last_line: 0,
             owner_before: Vec::new(),
             mode: Mode::Watching,
         }
+    }
+
+    /// The event as the package's last, if it is that. When TestMain prints a result line of its own, Go puts that
+    /// name on everything after it:
+    ///
+    /// ```text
+    /// {"Action":"output","Test":"no server","Output":"--- SKIP: no server\n"}
+    /// {"Action":"output","Test":"no server","Output":"ok  \texample.com/cart\t0.004s\n"}
+    /// {"Action":"pass","Test":"no server"}
+    /// ```
+    pub fn as_last_event<'a>(&self, event: &Event<'a>) -> Option<Event<'a>> {
+        let is_misnamed = || {
+            self.outcome == Some(PackageOutcome::Passed)
+                && !self.name.is_empty()
+                && matches!(self.mode, Mode::Watching)
+                && self.tests.open.is_empty()
+        };
+        (event.ends_package() || (event.action == Action::Pass && is_misnamed()))
+            .then_some(Event { test: b"", ..*event })
+    }
+
+    /// Whether its output may be a whole log that was piped through `go tool test2json`.
+    pub fn may_hold_other_commands(&self) -> bool {
+        self.name.is_empty() || self.outcome.is_some()
     }
 
     /// Takes any event but the last.
@@ -135,7 +160,7 @@ impl JsonPackage {
 
     fn package_event(&mut self, event: &Event, line: &Line, out: &mut Recorder) {
         let parsed = PackageLine::parse(without_line_end(event.output));
-        self.never_built |= parsed.is_some_and(|parsed| parsed.outcome.never_built());
+        self.outcome = parsed.map(|parsed| parsed.outcome).or(self.outcome);
         match self.mode {
             _ if out.state.is_interrupted && parsed.is_some_and(|parsed| parsed.outcome == PackageOutcome::Failed) => {}
             _ if event.action == Action::Start && out.state.expects_reruns => {
@@ -150,6 +175,20 @@ impl JsonPackage {
     fn examine(&mut self, event: &Event, line: &Line, out: &mut Recorder) {
         if let Mode::Repairing(repair) = &mut self.mode {
             return repair.event(event, line.number, out);
+        }
+        if matches!(self.mode, Mode::Watching) && self.tests.open.is_empty() && !self.tests.results.is_empty() {
+            let is_own_line =
+                PackageLine::parse(without_line_end(event.output)).is_some_and(|parsed| parsed.package == self.name);
+            // Go sends the results that it holds before it goes on, but some versions have lost them.
+            if is_own_line
+                || event.action == Action::Run
+                || (event.test.is_empty() && binary_result(event.output).is_some())
+            {
+                self.tests.results.release(0, |result| out.event(self.run, line.number, result));
+            }
+            if is_own_line {
+                return self.package_event(&Event { test: b"", ..*event }, line, out);
+            }
         }
         let symptom = self.symptom(event);
         self.has_output_types |= event.output_type == OutputType::Frame;
@@ -247,6 +286,10 @@ impl JsonPackage {
             text.glued_at == 0 && has_event && is_typed && !event.test.is_empty() && event.test.starts_with(test);
         self.has_frames |= believed && marker.kind == MarkerKind::Update(Action::Run);
         match marker.kind {
+            // Go has missed the first test, whose lines would all go to the package.
+            MarkerKind::Update(Action::Run) if text.glued_at > 0 && event.test.is_empty() && !open.any_running() => {
+                Symptom::Misread
+            }
             _ if !self.has_frames || name::is_benchmark(test) || logged(text.body).is_some() => Symptom::None,
             MarkerKind::Result(_) if believed && !open.contains(event.test) && self.beginning == Beginning::Present => {
                 Symptom::Misread
@@ -308,11 +351,11 @@ impl JsonPackage {
         self.flush(event.time, out);
         let mut rare = event.rare();
         // Before Go 1.24 the reason stood in the log as text.
-        if self.never_built && rare.failed_build.is_empty() {
+        if self.outcome.is_some_and(PackageOutcome::never_built) && rare.failed_build.is_empty() {
             rare.failed_build = builds.blame(&self.name, None, out).unwrap_or_default();
         }
         let is_believed = match (&self.mode, event.action) {
-            (_, Action::Fail) => !out.state.is_interrupted || self.never_built,
+            (_, Action::Fail) => !out.state.is_interrupted || self.outcome.is_some_and(PackageOutcome::never_built),
             (Mode::Repairing(repair), Action::Pass) => {
                 stated::by_package_line(PackageOutcome::Passed, &repair.evidence()).is_some()
             }

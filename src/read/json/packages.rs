@@ -77,12 +77,21 @@ impl JsonPackages {
         }
         let package = self.current.get_or_insert_with(|| {
             self.packages_opened += 1;
-            (command.step.has_results, command.seen.has_open_package) = (true, true);
+            command.seen.has_open_package = true;
+            command.job.package_ended();
             Box::new(JsonPackage::open(event, self.packages_opened, out))
         });
-        if !event.ends_package() {
+        let ending = package.as_last_event(event);
+        let Some(event) = ending.as_ref() else {
+            if event.test.is_empty() && package.may_hold_other_commands() {
+                command.job.converted_line(event.output, line.number);
+            }
+            if event.action == Action::Run {
+                command.job.keep_signs();
+            }
             return package.event(event, line, out);
-        }
+        };
+        command.job.keep_signs();
         command.seen.is_red |= event.action == Action::Fail;
         if let Some(package) = self.current.take() {
             package.end(event, line, &mut command.builds, out);
