@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { scratch } from './support/run.mjs';
-import { numbered, red } from './viewer/logs.mjs';
-import { isInSight, openWith, sees } from './viewer/page.mjs';
+import { GREEN, numbered, red, zipOf } from './viewer/logs.mjs';
+import { isInSight, openViewer, openWith, sees, upload } from './viewer/page.mjs';
 
 const lineAt = (number) => `.log-line:has(.number[href$="line=${number}"])`;
 
@@ -61,6 +61,21 @@ test('the last of 50,000 tests in one package can be reached', async (t) => {
   await sees(page, '.detail h2 > span', 'Test50000');
   await isInSight(page, '[aria-selected=true]');
   assert.ok((await page.locator('.tree-row').count()) < 300);
+});
+
+test('a zip shows progress while it is unpacked, and cancelling it keeps the failures so far', async (t) => {
+  const long = Buffer.concat([Buffer.from(GREEN), Buffer.alloc(300e6, 'a line of some other program\n')]);
+  const page = await openViewer(t);
+  const share = page.evaluate(async () => {
+    const shown = () => document.querySelector('.early-failures li') && document.querySelector('progress').value;
+    while (!shown()) await new Promise((resolve) => setTimeout(resolve, 5));
+    document.querySelector('.loading button').click();
+    return shown();
+  });
+  await upload(page, { 'logs.zip': zipOf({ 'a.txt': red(), 'b.txt': long }) });
+  await sees(page, '.gaps', /Reading was cancelled/);
+  await sees(page, '.cause .output', 'got 7, want 5');
+  assert.ok((await share) < 1);
 });
 
 test('long output is folded, but not where it matches the search', async (t) => {

@@ -1,11 +1,12 @@
 // The Log view: where it opens, what it folds and marks, and the prefixes that it hides.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { asJob, GREEN, numbered, red, withPrefix } from './viewer/logs.mjs';
+import { asJob, GREEN, numbered, red, withPrefix, zipOf } from './viewer/logs.mjs';
 import { isInSight, openWith, sees } from './viewer/page.mjs';
 
 const CHOSEN = '.chosen .text';
 const FOLD_TEXTS = '.log-fold[aria-expanded=false] span';
+const PNG = Buffer.from('\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0', 'latin1');
 const SETUP = numbered(300, (at) => `Pulling layer ${at}\n`);
 const passing = (count, name = 'sum') => numbered(count, (at) => GREEN.replace('/sum', `/${name}${at}`));
 const failing = (name) => red(`${name} is wrong`, `Test${name}`).replace('/cart', `/${name}`);
@@ -106,4 +107,50 @@ test('each job has its own set-up', async (t) => {
   const page = await openLog(t, asJob('unit', SETUP + GREEN) + asJob('e2e', SETUP + red()));
   await sees(page, '.log-fold .name', ['Set-up', 'example.com/sum', 'Set-up']);
   await sees(page, '.log-fold .muted', ['300 lines · unit', '5 lines · unit', '298 lines · e2e']);
+});
+
+test('prefixes are hidden, with the time and the job in reach, until the switch shows them', async (t) => {
+  const page = await openLog(t, asJob('unit', GREEN) + asJob('e2e', red('^[[31mwrong^[[0m total')));
+  await sees(page, '.failure .text', ['    cart_test.go:42: wrong total', '--- FAIL: TestTotal (0.00s)']);
+  await sees(page, '.failure .ansi-1', 'wrong');
+  await sees(page, '.chosen .time:visible', '05:06:07');
+  await sees(page, '.origin', ['e2e', 'e2e\tRun tests\t2026-03-04T05:06:07.1234567Z']);
+  await page.getByLabel('Prefixes').check();
+  await sees(page, CHOSEN, 'e2e\tRun tests\t2026-03-04T05:06:07.1234567Z --- FAIL: TestTotal (0.00s)');
+  await sees(page, '.origin, .time:visible', []);
+});
+
+test('search looks in prefixes only while they show', async (t) => {
+  const page = await openLog(t, asJob('apples', GREEN + red()), '&q=apples');
+  await sees(page, '.stepper', '1 of 1 matching line');
+  await page.getByLabel('Prefixes').check();
+  await sees(page, '.stepper', '2 of 10 matching lines');
+});
+
+test("a test's own timestamp stays", async (t) => {
+  const own = '2026-03-04T05:06:07Z ready';
+  const page = await openLog(t, red().replace('--- FAIL', `${own}\n--- FAIL`));
+  await sees(page, '.log-line:has(+ .chosen) .text', own);
+  assert.equal(await page.getByLabel('Prefixes').count(), 0);
+});
+
+test('each log of a zip has its own prefixes, and what is no log is not listed', async (t) => {
+  const files = { 'a.txt': withPrefix('> ', GREEN), 'b.txt': withPrefix('05:06:07  ', red()), 'c.png': PNG };
+  const page = await openLog(t, { 'logs.zip': zipOf(files) });
+  await sees(page, CHOSEN, '--- FAIL: TestTotal (0.00s)');
+  await sees(page, 'option', ['logs.zip / a.txt', 'logs.zip / b.txt']);
+  await page.getByLabel('File').selectOption('a.txt');
+  await page.getByLabel('Fold').uncheck();
+  await sees(page, '.log-line:first-child .text', '=== RUN   TestSum');
+});
+
+test('a log that opens like a stored report is still shown', async (t) => {
+  await sees(await openLog(t, `{"status":"ready"}\n${red()}`), CHOSEN, '--- FAIL: TestTotal (0.00s)');
+});
+
+test('on a phone, the failure is on the screen though the lines above it wrap', async (t) => {
+  const log = red().replace('    cart', `${numbered(12, (at) => `${at} ${'wrapped '.repeat(30)}\n`)}    cart`);
+  const page = await openWith(t, { 'a.log': log }, { hash: '#view=log', viewport: { width: 360, height: 640 } });
+  await page.waitForFunction(() => document.querySelector('.chosen')?.getBoundingClientRect().bottom <= innerHeight);
+  await isInSight(page, '.chosen');
 });

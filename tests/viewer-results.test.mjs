@@ -222,3 +222,9 @@ test('exports are what the command writes', async (t) => {
     assert.equal(await exported(page, label), stdout, label);
   }
 });
+
+test('the events of several files are what the command writes', async (t) => {
+  const files = { 'a.log': red('<a> & \u2028'), 'b.log': asJob('unit', GREEN) };
+  const { stdout } = gotestlog(['--format', 'events', ...Object.keys(files)], { cwd: scratch(files) });
+  assert.equal(await exported(await openWith(t, files), 'Events'), stdout);
+});

@@ -52,7 +52,7 @@ export function TestTree({ reader, state, search, onChange }: Props) {
   const { load, reveal } = useMemo(
     () => ({
       load: (start: number, end: number) => reader.ask('treeRows', start, end),
-      reveal: { index: Math.max(state.cursor, 0) },
+      reveal: { index: Math.max(state.cursor, 0), prefersTop: true },
     }),
     [state],
   );

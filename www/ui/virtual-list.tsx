@@ -18,6 +18,8 @@ interface Anchor {
 /** A wish to have a row in sight. Each new object is a new wish. */
 export interface Reveal {
   index: number;
+  /** Whether a new list should stay at its top if the row is in sight there. This needs rows of one height. */
+  prefersTop?: boolean;
 }
 
 interface Props<Row> {
@@ -66,10 +68,10 @@ export function VirtualList<Row>(props: Props<Row>) {
   }
 
   /** A row that is close by is only nudged into sight; one that is far comes with some context above it. */
-  function anchorFor({ index }: Reveal, view: HTMLElement): Anchor {
+  function anchorFor({ index, prefersTop }: Reveal, view: HTMLElement): Anchor {
     // A list that takes its height from its rows has none before the first ones come.
     const height = view.clientHeight || innerHeight / 2;
-    if (slice.count === 0 && (index + 1) * props.rowHeight <= height) return { index: 0, offset: 0 };
+    if (prefersTop && slice.count === 0 && (index + 1) * props.rowHeight <= height) return { index: 0, offset: 0 };
     const row = rowAt(index);
     const offset = row ? row.offsetTop - view.scrollTop : Number.POSITIVE_INFINITY;
     const lowest = Math.max(view.clientHeight - (row?.offsetHeight ?? 0), 0);

@@ -1,5 +1,5 @@
 // The lines of one file, with their folds.
-import { useCallback, useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Fold, LogLine, LogOutline } from '../../protocol.js';
 import { useAnswer } from '../../state/hooks.js';
 import type { Reader } from '../../state/reader.js';
@@ -59,6 +59,10 @@ export function LogLines({ reader, file, outline, chosen, search, switches }: Pr
     setReveal({ index: chosen < 0 ? 0 : new Rows(lineCount, folds, withChosen).rowOf(chosen) });
   }, [chosen, folds]);
 
+  // On a phone the page scrolls as one, and the verdict would leave little room for the failure.
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => void frame.current?.scrollIntoView({ block: 'nearest' }), []);
+
   function toggle(fold: Fold): void {
     const next = new Set(opened);
     if (!next.delete(fold)) next.add(fold);
@@ -87,7 +91,11 @@ export function LogLines({ reader, file, outline, chosen, search, switches }: Pr
   }
 
   return (
-    <div class={switches.wraps ? 'log-lines wraps' : 'log-lines'} style={{ '--digits': String(lineCount).length }}>
+    <div
+      ref={frame}
+      class={switches.wraps ? 'log-lines wraps' : 'log-lines'}
+      style={{ '--digits': String(lineCount).length }}
+    >
       <VirtualList
         count={rows.count}
         rowHeight={ROW_HEIGHT}

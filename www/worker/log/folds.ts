@@ -10,6 +10,8 @@ import type { LineRange } from './failures.js';
 const FEWEST_LINES = 4;
 /** So many lines of set-up stay in sight before a failing package, as the command that ran it may be among them. */
 const CONTEXT_LINES = 2;
+/** More packages than this are no use as a table of contents. */
+const LONGEST_CONTENTS = 1000;
 
 export interface PassingPackage extends LineRange {
   label: string;
@@ -53,7 +55,7 @@ function passingFolds(packages: PassingPackage[], reach: number): Fold[] {
 export function findFolds(passing: PassingPackage[], failing: LineRange[], firstLines: Map<number, string>): Fold[] {
   const waiting = passing.toSorted(byStart).reverse();
   // Without a failure to get to, a fold for each package makes a table of contents.
-  const reach = failing.length > 0 ? FEWEST_LINES : 0;
+  const reach = failing.length > 0 || passing.length > LONGEST_CONTENTS ? FEWEST_LINES : 0;
   const folds: Fold[] = [];
   let unfinished: PassingPackage[] = [];
   for (const calm of between([...failing, { start: Number.POSITIVE_INFINITY, end: 0 }])) {
