@@ -2,7 +2,7 @@
 
 use super::run::Run;
 use crate::diagnose::crash::{self, Suspects};
-use crate::diagnose::race;
+use crate::diagnose::{prints, race};
 use crate::go::crash::running_tests;
 use crate::go::name;
 use crate::go::package_line::{BinaryResult, PackageOutcome, is_usual_ending, killed_notice};
@@ -45,6 +45,9 @@ impl Run {
         package.problems.extend(problem);
         tally(&mut package);
         package.output = budget.settle(&self.output, status.is_red() || budget.keep == Keep::All);
+        if status.is_red() {
+            prints::explain_silent_tests(&mut package, &self.unowned_prints);
+        }
         package.no_tests &= package.tests.is_empty();
         let shows_passes = self.is_verbose
             || package.tests.iter().any(|test| !test.status.is_red() && test.kind != TestKind::Benchmark);

@@ -5,6 +5,7 @@ mod build_logs;
 mod conclude;
 mod gaps;
 pub mod live;
+mod misplaced;
 pub mod notices;
 mod run;
 mod running_tests;

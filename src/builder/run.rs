@@ -1,7 +1,9 @@
 //! One run of one package, as its records come.
 
 use super::benchmarks::Benchmarks;
+use super::misplaced::{self, Misplaced};
 use super::running_tests::RunningTests;
+use crate::diagnose::prints;
 use crate::diagnose::watch::Watch;
 use crate::go::event::OutputType;
 use crate::go::package_line::{BinaryResult, PackageFact, PackageOutcome};
@@ -24,6 +26,8 @@ pub struct Run {
     pub benchmarks: Benchmarks,
     pub watch: Watch,
     pub output: KeptOutput,
+    pub unowned_prints: prints::Unowned,
+    misplaced: Misplaced,
     pub stated: Option<Status>,
     pub failed_build: Vec<u8>,
     pub outcome: Option<PackageOutcome>,
@@ -49,10 +53,14 @@ impl Run {
                     self.marker(MarkerRole::Start);
                 }
             }
-            Record::Marker { test, role, .. } => {
+            Record::Marker { test, role, marker } => {
+                if marker.starts_with(b"--- FAIL") {
+                    self.take_unowned_output(test, names, budget);
+                }
                 self.marker(role);
                 if role == MarkerRole::Result {
                     let test = self.owner(test, names, budget);
+                    self.misplaced = Misplaced::beneath(test, marker);
                     if self.tests.is_open(test) {
                         self.tests.timing(test).log_end_line = place.line;
                     }
@@ -102,7 +110,25 @@ impl Run {
 
     fn marker(&mut self, role: MarkerRole) {
         self.is_verbose |= role == MarkerRole::Start;
+        self.misplaced = Misplaced::Nothing;
         self.watch.marker(role);
+    }
+
+    /// A failed test that never started in the log has its prints, or as a benchmark its log, before its result.
+    fn take_unowned_output(&mut self, test: TestId, names: &mut TestNames, budget: &mut Budget) {
+        let is_benchmark = name::is_benchmark(names.name(test));
+        if self.is_verbose || (is_benchmark && self.tests.is_open(self.without_procs(test, names))) {
+            return;
+        }
+        let recent = self.watch.last_words.last_lines(usize::MAX);
+        if let Some(log) = misplaced::after_announcement(names.name(test), &recent) {
+            let test = self.owner(test, names, budget);
+            self.tests.output(test, format!("{log}\n").as_bytes(), OutputType::Plain, budget);
+        } else if !recent.is_empty() && !is_benchmark {
+            let lines = self.watch.last_words.last_lines(prints::MOST_LINES);
+            budget.spend_output(lines.len());
+            self.unowned_prints.entry(names.name(test).into()).or_insert(lines);
+        }
     }
 
     fn update(&mut self, test: TestId, marker: &[u8], names: &mut TestNames, budget: &mut Budget) -> TestId {
@@ -182,12 +208,16 @@ impl Run {
 
     fn test_output(&mut self, test: TestId, text: &[u8], kind: OutputType, names: &mut TestNames, budget: &mut Budget) {
         let test = self.owner(test, names, budget);
-        self.tests.output(test, text, kind, budget);
+        let owner = self.misplaced.owner(test, text, names).filter(|&owner| owner == test || self.tests.is_open(owner));
+        match owner {
+            Some(owner) => self.tests.output(owner, text, kind, budget),
+            None => budget.keep(&mut self.output, text),
+        }
         let mut rest = text;
         while !rest.is_empty() {
             let line;
             (line, rest) = rest.split_at(crate::scan::newline(rest).map_or(rest.len(), |at| at + 1));
-            self.scan_line(Some(test), line, names, budget);
+            self.scan_line(owner, line, names, budget);
         }
     }
 

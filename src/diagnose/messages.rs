@@ -1,26 +1,14 @@
 //! Picks out of a test's output the messages that say why it failed or was skipped.
 
 use super::assertions;
+use super::guess::{self, Known, Logged, OwnFailure};
 use crate::ansi::without_codes;
-use crate::go::log_entry::Entries;
-use crate::go::{example, name};
+use crate::go::log_entry::{self, Entry};
+use crate::go::{crash, example, name};
 use crate::report::{Message, Status};
-use crate::scan::fields::starts_with_any;
 use crate::scan::text;
 
 pub const MOST_MESSAGES: usize = 100;
-
-/// How to tell failures from other logging.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Pick {
-    /// Go has marked the text as errors.
-    All,
-    /// Those that read like a failure, and the last, which is where `t.Fatal` leaves its own.
-    Likely,
-    /// Only those that read like a failure: a subtest explains the red already.
-    Certain,
-    Last,
-}
 
 /// An attempt that has ended, or never will.
 pub struct AttemptOutput<'a> {
@@ -35,75 +23,81 @@ pub struct AttemptOutput<'a> {
 }
 
 pub fn of_attempt(attempt: &AttemptOutput) -> Vec<Message> {
+    let guessed = |own_failure| guessed(&logged(attempt.output), own_failure);
     match attempt.status {
-        Status::Skip => extract(attempt.output, Pick::Last),
+        Status::Skip => entries(attempt.output).pop().map(message_of).into_iter().collect(),
         Status::Fail if name::is_example(attempt.test) => of_example(attempt.output).into_iter().collect(),
-        _ if !attempt.errors.is_empty() => all_errors(attempt.errors),
-        Status::Fail if !attempt.has_failed_subtest => extract(attempt.output, Pick::Likely),
-        Status::Fail | Status::Incomplete if !attempt.marks_errors => extract(attempt.output, Pick::Certain),
+        _ if !attempt.errors.is_empty() => marked(attempt.errors, attempt.output),
+        Status::Fail if !attempt.has_failed_subtest => guessed(OwnFailure::Certain),
+        Status::Fail | Status::Incomplete if !attempt.marks_errors => guessed(OwnFailure::Possible),
+        Status::Fail | Status::Incomplete => marked("", attempt.output),
         _ => Vec::new(),
     }
 }
 
-fn all_errors(errors: &str) -> Vec<Message> {
-    let found = extract(errors, Pick::All);
-    if found.is_empty() { vec![Message { text: errors.trim().into(), ..Message::default() }] } else { found }
+pub(super) fn entries(output: &str) -> Vec<Entry> {
+    log_entry::entries(without_codes(output.as_bytes(), &mut Vec::new()))
+}
+
+fn message_of(entry: Entry) -> Message {
+    Message { text: entry.text, file: entry.file, line: entry.line, ..Message::default() }
+}
+
+pub(super) fn read_entry(entry: Entry) -> Logged {
+    let mut message = message_of(entry);
+    let known = if assertions::read(&mut message) || crash::is_race_remark(&message.text) {
+        Known::Failure
+    } else if assertions::is_remark(&message) {
+        Known::Logging
+    } else {
+        Known::Nothing
+    };
+    Logged { message, known }
+}
+
+pub(super) fn logged(output: &str) -> Vec<Logged> {
+    entries(output).into_iter().map(read_entry).collect()
+}
+
+pub(super) fn guessed(entries: &[Logged], own_failure: OwnFailure) -> Vec<Message> {
+    limited(guess::failures(entries, own_failure).into_iter().map(|at| entries[at].message.clone()).collect())
+}
+
+/// The first ones and the last, which may be what ended the test.
+fn limited(mut messages: Vec<Message>) -> Vec<Message> {
+    if messages.len() > MOST_MESSAGES {
+        messages.drain(MOST_MESSAGES..messages.len() - 1);
+    }
+    messages
+}
+
+/// What Go marked as errors, and the failures that gotest.tools and testify's mocks report with `t.Log`.
+fn marked(errors: &str, output: &str) -> Vec<Message> {
+    let marked = logged(errors);
+    if marked.is_empty() && !errors.is_empty() {
+        return vec![Message { text: errors.trim().into(), ..Message::default() }];
+    }
+    let mut marked = marked.into_iter().filter(|entry| entry.known != Known::Logging).peekable();
+    let mut messages = Vec::new();
+    for entry in logged(output) {
+        let is_it = |next: &Logged| {
+            (next.message.line, &next.message.file) == (entry.message.line, &entry.message.file)
+                && entry.message.text.starts_with(&next.message.text)
+        };
+        match marked.next_if(is_it) {
+            Some(error) => messages.push(error.message),
+            None if entry.known == Known::Failure && assertions::is_never_marked(&entry.message) => {
+                messages.push(entry.message)
+            }
+            None => {}
+        }
+    }
+    // The output may have been cut.
+    messages.extend(marked.map(|entry| entry.message));
+    limited(messages)
 }
 
 fn of_example(output: &str) -> Option<Message> {
     let example::Mismatch { whole, got, want } = example::mismatch(output.as_bytes())?;
     Some(Message { text: text(whole), got: Some(text(got)), want: Some(text(want)), ..Message::default() })
-}
-
-fn extract(output: &str, pick: Pick) -> Vec<Message> {
-    let mut scratch = Vec::new();
-    let mut picked = Vec::new();
-    let mut entries = Entries::of(without_codes(output.as_bytes(), &mut scratch)).peekable();
-    let mut has_assertion = false;
-    while let Some(entry) = entries.next() {
-        let mut message = Message { text: entry.text, file: entry.file, line: entry.line, ..Message::default() };
-        let is_assertion = assertions::read(&mut message);
-        has_assertion |= is_assertion;
-        let is_last = entries.peek().is_none();
-        let wanted = match pick {
-            Pick::All => true,
-            Pick::Last => is_last,
-            _ => {
-                is_assertion
-                    || sounds_like_failure(&message.text)
-                    || (pick == Pick::Likely && is_last && !has_assertion)
-            }
-        };
-        if wanted && (picked.len() < MOST_MESSAGES || is_last) {
-            picked.push(message);
-        }
-    }
-    picked
-}
-
-fn sounds_like_failure(message: &str) -> bool {
-    let opening = message.as_bytes()[..message.len().min(2048)].to_ascii_lowercase();
-    let words = [
-        "want",
-        "expect",
-        "unexpected",
-        "mismatch",
-        "fail",
-        "error:",
-        "err:",
-        "!=",
-        "not equal",
-        "wrong",
-        "should ",
-        "panic",
-        "timed out",
-        "race detected",
-        "incorrect",
-        "could not ",
-        "cannot ",
-        "unable to ",
-    ];
-    // At the start of a word, so that a name such as TestFailover is not one.
-    let starts_word = |at: usize| at == 0 || !opening[at - 1].is_ascii_alphabetic();
-    (0..opening.len()).any(|at| (starts_word(at) || opening[at] == b'!') && starts_with_any(&opening[at..], &words))
 }

@@ -30,7 +30,10 @@ pub fn located(line: &[u8]) -> Option<Located<'_>> {
     let is_absolute = file[0] == b'/' || file[1] == b':';
     let is_file = extension.first().is_some_and(u8::is_ascii_alphabetic) && (is_absolute || !file.contains(&b' '));
     match rest {
-        [b' ', text @ ..] | text @ [] if is_file => Some(Located { file, line: line_number, column, text }),
+        // Text copied from a web page may have a no-break space.
+        [b' ', text @ ..] | [0xc2, 0xa0, text @ ..] | text @ [] if is_file => {
+            Some(Located { file, line: line_number, column, text })
+        }
         _ => None,
     }
 }
