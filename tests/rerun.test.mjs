@@ -24,8 +24,9 @@ describe('run --rerun', () => {
   });
 
   test('fails if the reruns run out, or with --fail-on-flaky', () => {
-    const { status, report } = run(['--rerun', '1'], args);
+    const { status, stdout, report } = run(['--rerun', '1'], args);
     assert.deepEqual([status, report.counts.failed, report.counts.flaky], [1, 1, 1]);
+    assert.equal(stdout.match(/^✗ TestTable\/x/gm).length, 1, 'a rerun does not tell the failure again');
     assert.equal(run(['--rerun', '2', '--fail-on-flaky'], args).status, 1);
   });
 
@@ -70,7 +71,7 @@ describe('run --rerun', () => {
 
   test('runs nothing again past --rerun-max-failures', () => {
     const { status, stdout, runs } = run(['--rerun', '3', '--rerun-max-failures', '1'], args);
-    assert.deepEqual([status, runs.length, /Note: Nothing was run again: 2 failed/.test(stdout)], [1, 4, true]);
+    assert.deepEqual([status, runs.length, /Note: Nothing was run again: 2 failed/.test(stdout)], [1, 5, true]);
     assert.equal(run(['--rerun', '3', '--rerun-max-failures', '2'], args).status, 0);
   });
 

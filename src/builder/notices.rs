@@ -105,7 +105,8 @@ impl Notices {
             test.inherited = has_failed_subtest && test.attempts.iter().all(|attempt| attempt.messages.is_empty());
             self.failures += usize::from(!test.inherited && !run.tests.is_rerun);
         }
-        if !test.inherited || self.level == Level::Tests {
+        // Each rerun would tell the same failure again.
+        if !(test.inherited || run.tests.is_rerun) || self.level == Level::Tests {
             self.waiting.push(Notice::TestEnded { package: run.package.name.clone(), test });
         }
     }

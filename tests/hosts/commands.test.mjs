@@ -81,10 +81,18 @@ for (const name of hostNames) {
     });
 
     test('a rerun finds a subtest with an awkward name', () => {
-      const result = host.gotestlog(['run', '--format=json', '--rerun=1', ...quick, './shaky'], {
+      const result = host.gotestlog(['run', '--format=json', '--rerun=2', ...quick, './shaky'], {
         TRACE: absolute('ran'),
       });
       assert.deepEqual([result.status, jsonOf(result).packages[0].tests.at(-1).flaky], [0, true]);
+    });
+
+    test("the printed rerun command works in the system's shell", () => {
+      const { stdout } = host.gotestlog(['run', ...quick, '-tags=a.b,c', './shaky'], { TRACE: absolute('printed') });
+      const [, command] = /^ {2}\$ (.*)/m.exec(stdout);
+      writeFileSync(join(host.cwd, 'pasted.cmd'), `${command}\n`);
+      const shell = host.isWindows ? ['cmd', '/c', 'pasted.cmd'] : ['sh', 'pasted.cmd'];
+      assert.match(host.run(shell, { TRACE: absolute('pasted') }).stdout, /not yet/);
     });
 
     test('exec reads a command, and does not pass if that fails', () => {

@@ -7,7 +7,7 @@ use crate::format::{Writer, words};
 use crate::report::{Notice, Package, Progress, Status, Test};
 
 /// A failure's whole text comes in the summary.
-const LONGEST_HEADLINE_BYTES: usize = 200;
+const LONGEST_HEADLINE_BYTES: usize = 140;
 
 /// With `tells_causes`, a package's problem gets a line of its own, as a failed test does.
 pub fn notice(notice: &Notice, tells_causes: bool, out: &mut Writer) {
