@@ -3,7 +3,7 @@
 use super::ambiguity::{Question, Trust};
 use super::binary::{Beginning, Binary};
 use super::build_sections::BuildSections;
-use super::dialects::bazel::{self, BazelLine};
+use super::dialects::Dialects;
 use super::job::{Finding, Job};
 use super::recorder::Recorder;
 use super::text_line::{Shape, TextLine};
@@ -20,11 +20,12 @@ pub struct GoCommand {
     pub binary: Binary,
     pub builds: BuildSections,
     pub job: Job,
+    pub dialects: Dialects,
     pub seen: SourceEvidence,
     /// The package whose output this is, when it comes from JSON events.
     within: Option<Vec<u8>>,
-    /// The Bazel target last announced; empty once its output is over.
-    target: Option<Vec<u8>>,
+    /// The Bazel target whose output this is, or empty.
+    pub target: Vec<u8>,
     last_line: u32,
 }
 
@@ -34,9 +35,10 @@ impl Default for GoCommand {
             binary: Binary::new(Beginning::MayBeCut),
             builds: BuildSections::default(),
             job: Job::default(),
+            dialects: Dialects::default(),
             seen: SourceEvidence::default(),
             within: None,
-            target: None,
+            target: Vec::new(),
             last_line: 0,
         }
     }
@@ -50,6 +52,9 @@ impl GoCommand {
     /// Reads a line, unless it raises a question that only later lines can answer.
     pub fn line(&mut self, line: &Line, text: &TextLine, trust: Trust, out: &mut Recorder) -> Option<Question> {
         self.last_line = line.number;
+        if self.may_be_in_dialect() && self.within.is_none() && self.dialect_line(line, text, out) {
+            return None;
+        }
         if line.kind != LineKind::Text {
             self.signal(line, out);
         } else if self.binary.is_quoting(text) {
@@ -88,10 +93,6 @@ impl GoCommand {
         } else if build::header(body).is_some() {
             self.builds.header.push(line);
             if !running {
-                return;
-            }
-        } else if let Some(bazel_line) = bazel::parse(body) {
-            if self.bazel(&bazel_line, line, out) {
                 return;
             }
         } else if !running && stray::is_download_notice(body) {
@@ -152,27 +153,6 @@ impl GoCommand {
         }
     }
 
-    /// Tells whether the line was Bazel's.
-    fn bazel(&mut self, bazel_line: &BazelLine, line: &Line, out: &mut Recorder) -> bool {
-        let in_target = self.target.as_ref().is_some_and(|target| !target.is_empty());
-        match *bazel_line {
-            BazelLine::Starts(target) if target.starts_with(b"//") || target.starts_with(b"@") => {
-                self.end_binary(Boundary::Output, out);
-                self.target = Some(target.to_vec());
-            }
-            BazelLine::Ends if in_target && !self.binary.open.any_running() => {
-                self.end_binary(Boundary::Output, out);
-                self.target = Some(Vec::new());
-            }
-            BazelLine::Red { target, failed } if self.target.is_some() => {
-                self.end_binary(Boundary::Output, out);
-                out.one_line_package(target, line, failed.then_some(Status::Fail));
-            }
-            _ => return false,
-        }
-        true
-    }
-
     fn package_line(
         &mut self,
         parsed: &PackageLine,
@@ -224,6 +204,7 @@ impl GoCommand {
             );
         }
         out.close(run, Closing::Package(parsed.package));
+        self.dialects.earlier.add(parsed.package, parsed.outcome.is_failure(), evidence.has_tests);
         self.seen.has_package_lines = true;
         if evidence.last_word != LastWord::None {
             self.job.drop_printed_signs();
@@ -247,7 +228,7 @@ impl GoCommand {
     }
 
     /// Ends the text being read, with no package line to name it or to say how it ended.
-    fn end_binary(&mut self, boundary: Boundary, out: &mut Recorder) {
+    pub fn end_binary(&mut self, boundary: Boundary, out: &mut Recorder) {
         let line = Line { number: self.last_line, ..Line::default() };
         self.binary.end_results(0, &line, out);
         let Some(run) = self.binary.run else {
@@ -272,13 +253,17 @@ impl GoCommand {
         }
         self.seen.is_red |= status != Some(Status::Pass);
         self.job.package_ended();
-        let names = [self.target.as_deref().unwrap_or_default(), &history.package, &out.state.default_package];
-        let name = names.into_iter().find(|name| !name.is_empty()).unwrap_or_default().to_vec();
+        let names = [&self.target, &history.package, &out.state.default_package];
+        let name = names.into_iter().find(|name| !name.is_empty()).cloned().unwrap_or_default();
+        if let Some(status) = status {
+            self.dialects.earlier.add(&name, status == Status::Fail, evidence.has_tests);
+        }
         out.close(run, Closing::Package(&name));
     }
 
     /// `has_events`: the source has had JSON events.
     pub fn end(&mut self, has_events: bool, out: &mut Recorder) {
+        self.end_dialect(self.last_line, out);
         self.end_build_section(out);
         self.end_binary(Boundary::Log, out);
         self.builds.settle(self.job.does_other_work(out));

@@ -149,7 +149,7 @@ impl LineSink for Reading<'_> {
     }
 
     fn recognises(&self, line: &[u8]) -> bool {
-        dialects::bazel::parse(line).is_some()
+        dialects::is_own_line(line)
     }
 
     fn note(&mut self, note: String) {

@@ -1,8 +1,9 @@
 //! One source's lines, of which each may be text or a JSON event.
 
+use super::dialects::Richgo;
 use super::job::Finding;
 use super::json::{EventReader, JsonPackages};
-use super::lookahead::Lookahead;
+use super::lookahead::{Lookahead, NoEvents};
 use super::recorder::Recorder;
 use crate::input::Line;
 use crate::json::EventParser;
@@ -11,6 +12,7 @@ use crate::json::EventParser;
 pub struct SourceReader {
     lookahead: Lookahead,
     json: JsonPackages,
+    richgo: Richgo,
 }
 
 impl SourceReader {
@@ -23,7 +25,18 @@ impl SourceReader {
     }
 
     pub fn line(&mut self, line: &Line, parser: &mut EventParser, out: &mut Recorder) {
-        self.lookahead.line(line, &mut EventReader { packages: &mut self.json, parser }, out);
+        if !(self.richgo.may_own(line, &self.lookahead.command.binary) && self.richgo_line(line, out)) {
+            self.lookahead.line(line, &mut EventReader { packages: &mut self.json, parser }, out);
+        }
+    }
+
+    /// Reads the line if it is richgo's.
+    fn richgo_line(&mut self, line: &Line, out: &mut Recorder) -> bool {
+        let Some(restored) = self.richgo.restore(line, &self.lookahead.command.binary) else { return false };
+        for text in restored.split_inclusive(|&byte| byte == b'\n') {
+            self.lookahead.line(&line.with_text(text), &mut NoEvents, out);
+        }
+        true
     }
 
     /// Returns the gaps that it has found, or `None` if it has a red package, which explains them.

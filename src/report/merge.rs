@@ -6,6 +6,8 @@ use super::tally::{status_of, tally};
 use crate::scan::HashMap;
 use crate::verdict;
 
+pub const UNEXPLAINED_FAILURE: &str = "The package failed, but the log does not say why.";
+
 #[derive(Clone, Default)]
 pub struct Packages {
     pub list: Vec<Package>,
@@ -41,6 +43,10 @@ impl Packages {
 
 fn merge(known: &mut Package, index: &mut TestIndex, more: Package, is_rerun: bool) {
     let same_file = known.log_file == more.log_file;
+    // gotestsum's standard-quiet format gives a package's verdict first, and its failed tests only in the summary.
+    if same_file && known.tests.is_empty() && more.status.is_red() && !more.tests.is_empty() && !is_rerun {
+        known.problems.retain(|problem| problem.message != UNEXPLAINED_FAILURE);
+    }
     for mut test in more.tests.to_vec() {
         if !same_file {
             test.attempts.iter_mut().for_each(|attempt| (attempt.log_line, attempt.log_end_line) = (0, 0));

@@ -14,6 +14,8 @@ pub enum Gap {
     StepUnfinished,
     /// Something outside any test says that testing failed, and no red package explains it.
     SignOfFailure,
+    /// A program that prints results never got to its last line.
+    PrinterUnfinished,
     /// One of several inputs or jobs has no results.
     NoResults,
     /// Reading stopped at a limit, at damage in an archive, or because the user interrupted it.
@@ -26,9 +28,12 @@ impl Gap {
     pub fn status(self) -> Status {
         match self {
             Self::FailureDamaged | Self::SignOfFailure | Self::CommandFailed => Status::Fail,
-            Self::OutputClipped | Self::EventCutOff | Self::StepUnfinished | Self::NoResults | Self::ReadingStopped => {
-                Status::Incomplete
-            }
+            Self::OutputClipped
+            | Self::EventCutOff
+            | Self::PrinterUnfinished
+            | Self::StepUnfinished
+            | Self::NoResults
+            | Self::ReadingStopped => Status::Incomplete,
         }
     }
 

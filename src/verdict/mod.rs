@@ -4,6 +4,7 @@
 //! |-------------------------------------------------------|-----------------------------------------|
 //! | Did a test pass, given all its attempts?              | [`test::of_attempts`]                   |
 //! | What does text state about a package?                 | [`stated`]                              |
+//! | And what does another printer, such as gotestsum?     | [`printed`]                             |
 //! | Given that and all else in its run, did it pass? Why? | [`package::of_run`]                     |
 //! | And given several runs of it?                         | [`package::of_runs`]                    |
 //! | Is something missing that no package shows?           | [`Gap`], [`gap::of_step`]               |
@@ -13,6 +14,7 @@
 
 pub mod gap;
 pub mod package;
+pub mod printed;
 pub mod stated;
 mod status;
 pub mod test;

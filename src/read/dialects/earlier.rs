@@ -1,0 +1,48 @@
+//! The packages that have been read from Go's own lines, which a dialect's summary may tell of again.
+
+use crate::scan::HashMap;
+
+/// Beyond these limits a package may be counted twice.
+const MOST_PACKAGES: usize = 20_000;
+const LONGEST_NAME_BYTES: usize = 300;
+
+pub struct EarlierPackage {
+    pub name: Box<[u8]>,
+    pub has_failed: bool,
+    pub has_tests: bool,
+}
+
+#[derive(Default)]
+pub struct EarlierPackages {
+    list: Vec<EarlierPackage>,
+    /// By whether it failed and by each ending of its name. Most logs never need it, so it is filled on demand.
+    shortest: HashMap<Box<[u8]>, usize>,
+    indexed: usize,
+}
+
+fn key(ending: &[u8], has_failed: bool) -> Box<[u8]> {
+    [ending, &[u8::from(has_failed)]].concat().into()
+}
+
+impl EarlierPackages {
+    pub fn add(&mut self, name: &[u8], has_failed: bool, has_tests: bool) {
+        if self.list.len() < MOST_PACKAGES && name.len() <= LONGEST_NAME_BYTES {
+            self.list.push(EarlierPackage { name: name.into(), has_failed, has_tests });
+        }
+    }
+
+    /// The package with this outcome whose name is `path`, or is `path` relative to some module.
+    pub fn find(&mut self, path: &[u8], has_failed: bool) -> Option<&EarlierPackage> {
+        for (index, EarlierPackage { name, has_failed, .. }) in self.list.iter().enumerate().skip(self.indexed) {
+            let endings = memchr::memchr_iter(b'/', name).map(|slash| &name[slash + 1..]);
+            for ending in endings.chain([&**name, b"."]) {
+                let known = self.shortest.entry(key(ending, *has_failed)).or_insert(index);
+                if name.len() <= self.list[*known].name.len() {
+                    *known = index;
+                }
+            }
+        }
+        self.indexed = self.list.len();
+        self.shortest.get(&key(path, has_failed)).map(|&index| &self.list[index])
+    }
+}
