@@ -1,5 +1,6 @@
 // Everything that touches the wasm, built as one file that the entries share so that there is one instance.
 // Only what index.ts and node.ts export is public.
+export * from './baseline.js';
 export * from './converter.js';
 export * from './history.js';
 export * from './log-parser.js';

@@ -1,6 +1,7 @@
 export type { ConverterEndOptions, ConverterOptions } from './converter.js';
 export {
   Converter,
+  compare,
   convert,
   format,
   HistoryBuilder,

@@ -2,6 +2,7 @@
 import { check, checkOptions } from './check.js';
 import { checkFormat, type FormatName, type FormatOptions } from './format-options.js';
 import type { Report, Status, Test } from './report-types.js';
+import { type AnyRun, withRun } from './runs.js';
 import type { StoredReport } from './stored-report.js';
 
 /** Which tests to list: all, those that are failed, incomplete or flaky, or none. Counts always cover all. */
@@ -44,6 +45,8 @@ export interface ReportIndex {
   find(query?: TestQuery): FoundTests;
   /** Like {@link format}, in pieces of UTF-8 that are fit for a `Blob`. */
   format(name: FormatName, options?: FormatOptions): Uint8Array<ArrayBuffer>[];
+  /** Like {@link compare}, but changes this report in place. */
+  compare(baseline: AnyRun): void;
   /** Releases the report now. Garbage collection does so too, later. */
   close(): void;
   [Symbol.dispose](): void;
@@ -86,6 +89,7 @@ export function toIndex(stored: StoredReport): ReportIndex {
       stored.write(name, checkFormat(name, options), (bytes) => pieces.push(bytes.slice()));
       return pieces;
     },
+    compare: (baseline) => withRun('the baseline', baseline, (earlier) => stored.compare(earlier)),
     close: () => stored.release(),
     [Symbol.dispose]: () => stored.release(),
   };

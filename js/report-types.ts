@@ -11,6 +11,8 @@ export interface Report {
   notes: string[];
   /** The end of the input, when it held no results. */
   output?: string;
+  /** Present if the run was set against a baseline. */
+  baseline?: Comparison;
 }
 
 /** Tests and subtests. A parent that is red or flaky only through its subtests is not counted again. */
@@ -42,6 +44,8 @@ export interface Package {
   noTests?: true;
   /** It ran without `-v`, so its passing tests are not known. */
   failuresOnly?: true;
+  /** It is shared among shards, and only some of them are in this report. */
+  partial?: true;
   /** The seed of `-shuffle`, as text because it may not fit a number. */
   shuffleSeed?: string;
   /** How `gotestlog run` called go, if with more than packages. */
@@ -94,6 +98,8 @@ export interface Problem {
   output?: string;
   /** For a crash, the goroutine to blame. For a race, both accesses, then where their goroutines began. */
   stacks?: Stack[];
+  /** Left out if there is no baseline, or it cannot tell. */
+  sinceBaseline?: SinceBaseline;
 }
 
 export interface Stack {
@@ -110,6 +116,12 @@ export interface Frame {
   user: boolean;
 }
 
+/**
+ * A failure is `new` if the baseline shows that it did not happen there. If it did, its cause has `changed` or is
+ * the `same`.
+ */
+export type SinceBaseline = 'new' | 'changed' | 'same';
+
 export interface Test {
   /** In full, such as `TestAdd/empty_cart`. Unique in its package. */
   name: string;
@@ -122,9 +134,16 @@ export interface Test {
   flaky: boolean;
   /** It is red or flaky only because a subtest is. */
   inherited?: true;
+  /** Present if the run was set against a baseline. */
+  baseline?: BaselineStatus;
+  /** For a test that failed by its own doing. Left out if there is no baseline, or it cannot tell. */
+  sinceBaseline?: SinceBaseline;
   /** One for each time that it ran. */
   attempts: Attempt[];
 }
+
+/** A test's status in the baseline. It is `unknown` where that log cannot tell, as without `-v` or after a crash. */
+export type BaselineStatus = 'pass' | 'fail' | 'skip' | 'incomplete' | 'absent' | 'unknown';
 
 export interface Attempt {
   status: Status;
@@ -168,4 +187,28 @@ export interface Benchmark {
   metrics: Record<string, number>;
   /** The `key: value` lines in force, such as `goos`. */
   config: Record<string, string>;
+}
+
+/** What differs from the baseline, other than failures: those have `sinceBaseline`. A list stops at 10,000 entries. */
+export interface Comparison {
+  /** That of the baseline's own report. */
+  status: 'pass' | 'fail' | 'incomplete' | 'empty';
+  /** What failed there and does not now. */
+  fixed: Difference[];
+  /** What ran there and did not now. The tests of a package that is gone are not listed, nor the subtests of a test. */
+  gone: Difference[];
+  /** What ran there and is skipped now. */
+  skipped: Difference[];
+  /** Tests that take twice as long and half a second more, in seconds, with the largest loss first. */
+  slower: Difference[];
+  /** Packages whose coverage has changed, in percent, with the largest loss first. */
+  coverage: Difference[];
+}
+
+export interface Difference {
+  package: string;
+  /** The test, unless it is about the whole package. */
+  name?: string;
+  before?: number;
+  after?: number;
 }

@@ -46,6 +46,11 @@ export class StoredReport {
     withHost(this.#formatter(name, options), write, options.fileExists);
   }
 
+  compare(baseline: StoredReport): void {
+    if (baseline === this) throw new TypeError('gotestlog: a report cannot be its own baseline');
+    baseline.lend((earlier) => this.#handle.use((report) => report.compare(earlier)));
+  }
+
   /** For a call into the core that takes this report as an argument. */
   lend<T>(work: (report: CoreReport) => T): T {
     return this.#handle.use(work);

@@ -45,7 +45,7 @@ function identify(file: string | number): string | undefined {
 }
 
 /** The files that the command reads, or that go test will write, each with what to call it. */
-function filesInUse({ command, operands, coverProfile }: Settings): [string | number, string][] {
+function filesInUse({ command, operands, coverProfile, baseline }: Settings): [string | number, string][] {
   const logs = command !== 'read' && command !== 'history' ? [] : operands.length > 0 ? operands : ['-'];
   const goProfiles = operands.flatMap((operand, at) => {
     const [flag, value = operands[at + 1]] = /^--?(?:test\.)?coverprofile(?:=(.+))?$/s.exec(operand) ?? [];
@@ -54,6 +54,7 @@ function filesInUse({ command, operands, coverProfile }: Settings): [string | nu
   const profiles = [coverProfile, ...goProfiles].filter((path) => path !== undefined);
   return [
     ...logs.map((path): [string | number, string] => [path === '-' ? STDIN : path, 'the input']),
+    ...(baseline ? [[baseline, 'the baseline'] as [string, string]] : []),
     ...profiles.map((path): [string, string] => [path, 'the coverage profile']),
   ];
 }

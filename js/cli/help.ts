@@ -12,7 +12,7 @@ function row(left: string, right: string, column: number): string {
 
 function optionRow({ flag, short, value, help, only }: Option): string {
   const left = `${short ? `${short},` : '   '} ${flag} ${value.placeholder ?? ''}`.trimEnd();
-  return row(left, only ? `${only.join(', ')}: ${help}` : help, 34);
+  return row(left, only && !only.includes('read') ? `${only.join(', ')}: ${help}` : help, 34);
 }
 
 export function helpText(): string {

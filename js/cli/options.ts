@@ -99,6 +99,15 @@ const EXIT_STATUS = {
   failOnFlaky: { flag: '--fail-on-flaky', value: trueIfGiven, help: 'exit 1 if a test passed only when run again' },
 } satisfies Options;
 
+const COMPARING = {
+  baseline: {
+    flag: '--baseline',
+    value: text('FILE'),
+    only: ['read', 'run', 'exec'],
+    help: "say which failures are new since this log or report, such as the main branch's",
+  },
+} satisfies Options;
+
 const RUNNING = {
   rerun: { flag: '--rerun', value: count, only: ['run'], help: 'run failed tests again, up to N times' },
   rerunMaxFailures: {
@@ -165,13 +174,14 @@ const ABOUT = {
 export const READING_OPTIONS = { ...INPUT, ...LIMITS };
 
 /** Each of these becomes the field of the settings that its key names. */
-export const COMMAND_OPTIONS = { ...OUTPUT, ...JUNIT, ...EXIT_STATUS, ...RUNNING, ...VIEWING, ...ABOUT };
+export const COMMAND_OPTIONS = { ...OUTPUT, ...JUNIT, ...EXIT_STATUS, ...COMPARING, ...RUNNING, ...VIEWING, ...ABOUT };
 
 /** By their headings in the help. */
 export const SECTIONS: Record<string, Options> = {
   Output: OUTPUT,
   JUnit: JUNIT,
   'Exit status': EXIT_STATUS,
+  Comparing: COMPARING,
   'Running tests': RUNNING,
   Viewing: VIEWING,
   Input: INPUT,

@@ -12,6 +12,7 @@ import { checkOuts } from './file-identity.js';
 import { writeHtml } from './html.js';
 import type { OutputFormat, Settings } from './settings.js';
 import { appendStepSummary } from './step-summary.js';
+import { readEarlierRun } from './stored-run.js';
 import { complain, StatusLine, usesColor, writeToStderr } from './terminal.js';
 
 const STREAM_FORMATS: readonly OutputFormat[] = ['events', 'text', 'json-seq'];
@@ -35,6 +36,7 @@ export class Reporter {
   readonly #streams: Output[];
   readonly #reports: Output[];
   readonly #color: boolean;
+  readonly #baseline: StoredReport | undefined;
   /** Whether stdout gets a line as each package ends, and for each failure of a run. */
   #isLive: boolean;
   #report: StoredReport | undefined;
@@ -43,6 +45,7 @@ export class Reporter {
   constructor(settings: Settings) {
     const { format, outs, command } = settings;
     checkOuts(settings);
+    this.#baseline = readEarlierRun('--baseline', settings.baseline, settings);
     const outputs: Output[] = [{ format, destination: this.#stdout }];
     for (const { format, path } of outs) {
       outputs.push({ format, destination: new OutputFile(path, (error) => this.#loseOutput(error)) });
@@ -99,6 +102,7 @@ export class Reporter {
     this.#status.clear();
     const report = this.session.finish('command');
     this.#report = report;
+    if (this.#baseline && this.#reports.length > 0) report.compare(this.#baseline);
     const head = report.head();
     const { format } = this.#settings;
     const explainsOnStderr = head.status === 'empty' && format !== 'github';
@@ -129,6 +133,7 @@ export class Reporter {
   release(): void {
     this.session.release();
     this.#report?.release();
+    this.#baseline?.release();
   }
 
   /** Removes files that were begun and not finished. */

@@ -5,6 +5,8 @@ import { fileError } from '../node/file-errors.js';
 import type { ReportOptions } from '../read-options.js';
 import type { StoredReport } from '../stored-report.js';
 import { errorCode, readChunks, STDIN } from './descriptors.js';
+import type { Settings } from './settings.js';
+import { complain } from './terminal.js';
 
 /** Throws an error that names the file. `-` is stdin. */
 export function readStoredRun(path: string, reading: ReportOptions): StoredReport {
@@ -24,4 +26,14 @@ export function readStoredRun(path: string, reading: ReportOptions): StoredRepor
     session.release();
     if (fd !== undefined && fd !== STDIN) closeSync(fd);
   }
+}
+
+/** The file that `flag` names, if any. One with no results is no error, since the first run has no earlier one. */
+export function readEarlierRun(flag: string, path: string | undefined, settings: Settings): StoredReport | undefined {
+  if (path === undefined) return undefined;
+  // What `run` starts has no wrapper, but an earlier log may.
+  const wrapper = settings.command === 'run' ? 'auto' : settings.reading.wrapper;
+  const report = readStoredRun(path, { ...settings.reading, wrapper, keep: 'failed' });
+  if (report.head().status === 'empty') complain(`${flag} ${path} holds no Go test results`);
+  return report;
 }

@@ -25,7 +25,7 @@ use crate::report::budget::Budget;
 use crate::report::kept_output::Tail;
 use crate::report::merge::Packages;
 use crate::report::tally::tally;
-use crate::report::{Invocation, Package, Pairs, Report, SCHEMA_VERSION, Status};
+use crate::report::{Comparison, Invocation, Package, Pairs, Report, SCHEMA_VERSION, Status};
 use crate::rerun::plan::{self, Rerun, Round};
 use crate::scan::text;
 use crate::verdict::package::Reason;
@@ -59,6 +59,8 @@ pub struct Builder {
     empty_inputs: Vec<(String, String)>,
     /// The statuses of the stored reports that were taken in.
     stored_statuses: Vec<Status>,
+    /// Their comparisons with a baseline, joined.
+    baseline: Option<Comparison>,
     /// Each status that a package has had since the last command ended.
     command_statuses: Vec<Status>,
     input_has_results: bool,
@@ -89,6 +91,7 @@ impl Builder {
             gaps: Vec::new(),
             empty_inputs: Vec::new(),
             stored_statuses: Vec::new(),
+            baseline: None,
             command_statuses: Vec::new(),
             input_has_results: false,
             file_has_results: false,
@@ -143,6 +146,10 @@ impl Builder {
             self.stored_statuses.push(report.status);
         }
         self.stray.push(report.output.as_bytes());
+        match (&mut self.baseline, report.baseline) {
+            (Some(known), Some(more)) => known.append(more),
+            (known, more) => *known = known.take().or(more),
+        }
         for mut package in report.packages {
             if self.budget.is_spent() {
                 break;
@@ -235,7 +242,7 @@ impl Builder {
             packages.iter_mut().for_each(|package| package.source.clear());
         }
         packages.iter().for_each(|package| report.counts.add(&package.counts));
-        Report { packages, ..report }
+        Report { packages, baseline: self.baseline, ..report }
     }
 
     fn add_last_gaps(&mut self) {

@@ -1,5 +1,6 @@
 //! Questions about more than one run: whether a failure is new, whether a test is flaky, and how to split a suite.
 
+pub mod baseline;
 pub mod history;
 mod results;
 

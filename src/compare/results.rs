@@ -20,7 +20,7 @@ impl Unlisted {
     fn in_package(package: &Package) -> Self {
         let has_stopped = package.problems.iter().any(|problem| problem.kind != ProblemKind::Race);
         match package.status {
-            _ if has_stopped => Self::Unknown,
+            _ if has_stopped || package.partial => Self::Unknown,
             Status::Incomplete | Status::Empty => Self::Unknown,
             _ if package.failures_only => Self::NotFailed,
             _ => Self::Absent,
@@ -110,13 +110,29 @@ pub struct Results<'a> {
 impl<'a> Results<'a> {
     /// `if_none` holds for every test if there are no packages.
     pub fn of(packages: &[&'a Package], if_none: Unlisted) -> Self {
-        let unlisted = packages.iter().map(|package| Unlisted::in_package(package)).max().unwrap_or(if_none);
-        let mut results = Self { names: TestNames::default(), tests: Vec::new(), failures: Vec::new(), unlisted };
+        let unlisted = packages.iter().map(|package| Unlisted::in_package(package)).max();
+        let mut results = Self::new(unlisted.unwrap_or(if_none));
         for package in packages {
             results.add_statuses(package);
             results.add_failures(package);
         }
         results
+    }
+
+    /// With no other tests, which saves going through the passes.
+    pub fn of_failures(package: &'a Package) -> Self {
+        let mut results = Self::new(Unlisted::Unknown);
+        results.add_failures(package);
+        results
+    }
+
+    fn new(unlisted: Unlisted) -> Self {
+        Self { names: TestNames::default(), tests: Vec::new(), failures: Vec::new(), unlisted }
+    }
+
+    /// What it means that `test`, of another run, is not listed.
+    pub fn if_unlisted(&self, _test: Option<&Test>) -> Unlisted {
+        self.unlisted
     }
 
     pub fn get(&self, name: &[u8]) -> Option<&TestResult<'a>> {

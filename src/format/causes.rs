@@ -83,7 +83,7 @@ pub fn of_report(report: &Report) -> Vec<Cause<'_>> {
             None => causes.push(cause),
         }
     }
-    causes
+    if report.baseline.is_some() { super::baseline::put_new_first(causes) } else { causes }
 }
 
 impl<'a> Cause<'a> {

@@ -19,8 +19,8 @@ struct Annotation<'a> {
     position: Option<(&'a str, &'a str, u32, u32)>,
     message: String,
     repeats: usize,
-    /// How many earlier annotations its package has.
-    rank: usize,
+    /// Its rank by the baseline, and how many earlier annotations its package has.
+    rank: (u8, usize),
 }
 
 pub fn write(report: &Report, out: &mut Writer) {
@@ -31,6 +31,7 @@ pub fn write(report: &Report, out: &mut Writer) {
     let causes = causes::of_report(report);
     for cause in &causes {
         let title = format!("✗ {} in {}", one_line(&cause.title(), 200), words::package_label(cause.package));
+        let title = title + cause.baseline_remark();
         group(&title, out, &|out| summary::failure(cause, out));
     }
     let mut annotations = distinct(&causes);
@@ -40,7 +41,7 @@ pub fn write(report: &Report, out: &mut Writer) {
         } else {
             words::totals(report)
         };
-        annotations.push(Annotation { title: "go test".into(), position: None, message, repeats: 0, rank: 0 });
+        annotations.push(Annotation { title: "go test".into(), position: None, message, repeats: 0, rank: (0, 0) });
     }
     annotations.iter().take(MOST_ANNOTATIONS).for_each(|annotation| annotate(annotation, out));
     if annotations.len() > MOST_ANNOTATIONS {
@@ -79,7 +80,7 @@ fn has_runner_command(text: &[u8]) -> bool {
     String::from_utf8_lossy(text).split(['\n', '\r']).any(is_command)
 }
 
-/// The annotations in the order in which to spend the ten: every package's first before any package's second.
+/// The annotations in the order in which to spend the ten: new failures first, and each package's first before any second.
 fn distinct<'a>(causes: &[Cause<'a>]) -> Vec<Annotation<'a>> {
     let mut annotations: Vec<Annotation> = Vec::new();
     let mut seen: HashMap<Box<[u8]>, usize> = HashMap::default();
@@ -105,7 +106,8 @@ fn distinct<'a>(causes: &[Cause<'a>]) -> Vec<Annotation<'a>> {
             let rank = seen.entry(cause.package.name.as_bytes().into()).or_insert(0);
             *rank += 1;
             let title = format!("{} in {}", one_line(&cause.title(), 120), words::package_label(cause.package));
-            annotations.push(Annotation { title, position, message, repeats: 0, rank: *rank });
+            let title = title + cause.baseline_remark();
+            annotations.push(Annotation { title, position, message, repeats: 0, rank: (cause.baseline_rank(), *rank) });
         }
     }
     annotations.sort_by_key(|annotation| annotation.rank);

@@ -2,7 +2,7 @@
 
 use super::causes::{self, Cause};
 use super::safe::{head_and_tail, one_line, printable};
-use super::{FormatOptions, Writer, words};
+use super::{FormatOptions, Writer, baseline, words};
 use crate::options::as_length;
 use crate::report::query::Query;
 use crate::report::{Report, Status};
@@ -61,11 +61,12 @@ pub fn write(report: &Report, out: &mut Writer) {
     };
     let totals = if report.status == Status::Empty { words::NO_RESULTS.into() } else { words::totals(report) };
     let text = format!("## {mark} Go tests: {}\n\n**{totals}**\n", words::verdict(report.status));
-    let mut page = Page::new(text, out.options);
+    let mut page = Page::new(text + &baseline::markdown_totals(report), out.options);
     page.section("\n", "input text", 100, usize::from(!report.output.is_empty()), &|_| block(&report.output));
 
     let causes = causes::of_report(report);
     page.section("\n### Failures\n", "failure", 90, causes.len(), &|at| failure(&causes[at], shell));
+    baseline::markdown_lists(report, &mut page);
 
     let label = |package: usize| code(&words::package_label(&report.packages[package]));
     let mut flaky = Query { flaky: Some(true), ..Query::default() }.run(report).tests;
@@ -137,8 +138,9 @@ fn failure(cause: &Cause, shell: Shell) -> String {
     let command = Some(cause.rerun_command(shell)).filter(|command| command.len() < 1000 && command != "go test");
     let command = command.map_or(String::new(), |command| format!("\n\n$ {command}"));
     format!(
-        "\n#### {test}{kind}in {}\n\n{}",
+        "\n#### {test}{kind}in {}{}\n\n{}",
         code(&words::package_label(cause.package)),
+        cause.baseline_remark(),
         block(&(pieces.join("\n") + &command))
     )
 }

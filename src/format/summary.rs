@@ -6,7 +6,7 @@ pub mod live;
 use super::causes::{self, Cause};
 use super::explain::Tone;
 use super::safe::{one_line, printable, shortened, without_runner_commands};
-use super::{Writer, words};
+use super::{Writer, baseline, words};
 use crate::report::query::Query;
 use crate::report::{Package, Report, Status};
 
@@ -187,6 +187,7 @@ pub fn failure(cause: &Cause, out: &mut Writer) {
     out.name(BOLD, &if is_cleared { cause.test_name().into() } else { cause.title() });
     out.paint(DIM, " in ");
     out.name("", &words::package_label(cause.package));
+    out.paint(if cause.baseline_rank() == 0 { RED } else { DIM }, cause.baseline_remark());
     out.put("\n");
     for (tone, text) in cause.explain(CONTEXT_LINES) {
         out.quote(
@@ -207,6 +208,7 @@ pub fn failure(cause: &Cause, out: &mut Writer) {
 }
 
 pub fn ending(report: &Report, out: &mut Writer) {
+    baseline::summary_lists(report, out);
     if report.status == Status::Empty {
         out.put(words::NO_RESULTS);
         out.put(if report.output.is_empty() { "\n" } else { " It ends with:\n" });
@@ -221,6 +223,7 @@ pub fn ending(report: &Report, out: &mut Writer) {
         out.quote(DIM, rest);
     }
     if report.status != Status::Empty {
+        baseline::summary_totals(report, out);
         out.paint(
             match report.status {
                 Status::Pass => GREEN,

@@ -4,6 +4,7 @@
 //! differs from the one before, and becomes a [`Test`] only while someone looks at it. All others are *notable*, and are
 //! kept whole. Code about failures needs only [`TestList::notable`].
 
+use super::model::comparison::BaselineStatus;
 use super::model::test::{Attempt, Test, TestKind};
 use crate::scan;
 use crate::verdict::Status;
@@ -33,6 +34,8 @@ pub struct TestList {
     /// The rows' stored numbers: for each its elapsed time, start and end.
     numbers: Vec<f64>,
     last_row_name: String,
+    /// By row. It is empty without a baseline.
+    baselines: Vec<Option<BaselineStatus>>,
 }
 
 #[derive(Clone, Copy)]
@@ -123,7 +126,12 @@ impl TestList {
         if let [Attempt { status: Status::Pass, elapsed, start, end, log_line, log_end_line, .. }] = test.attempts[..] {
             let timing = Timing { elapsed, start, end, log_line, log_end_line };
             // Comparing whole tests keeps this right when a field is added to them.
-            if test.name.starts_with(&test.parent) && test == plain_pass(&test.name, test.parent.len(), timing) {
+            let plain = Test { baseline: test.baseline, ..plain_pass(&test.name, test.parent.len(), timing) };
+            if test.name.starts_with(&test.parent) && test.name.len() <= usize::from(u16::MAX) && test == plain {
+                if test.baseline.is_some() {
+                    self.baselines.resize(self.rows.len(), None);
+                    self.baselines.push(test.baseline);
+                }
                 return self.push_plain_pass(&test.name, test.parent.len(), timing);
             }
         }
@@ -171,6 +179,12 @@ impl TestList {
             log_line: timing.log_line,
             log_end_line: timing.log_end_line,
         });
+    }
+
+    pub fn set_baseline(&mut self, status_of: &mut dyn FnMut(&Test) -> BaselineStatus) {
+        self.notable.iter_mut().for_each(|test| test.baseline = Some(status_of(test)));
+        let mut rows = self.cursor();
+        self.baselines = std::iter::from_fn(|| rows.next_row().map(|test| Some(status_of(test)))).collect();
     }
 
     pub fn reserve_plain_passes(&mut self, count: usize) {
@@ -228,6 +242,7 @@ impl<'a> Cursor<'a> {
             scan::append_str(&mut test.parent, &test.name[..usize::from(row.parent_length)]);
         }
         test.kind = TestKind::of(test.name.as_bytes());
+        test.baseline = self.list.baselines.get(self.row - 1).copied().flatten();
         let mut number = || {
             self.number_at += 1;
             Some(self.list.numbers[self.number_at - 1]).filter(|number| !number.is_nan())

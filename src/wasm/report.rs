@@ -48,6 +48,10 @@ impl CoreReport {
         Ok(())
     }
 
+    pub fn compare(&mut self, baseline: &CoreReport) {
+        crate::compare::baseline::compare(&mut self.0, &baseline.0);
+    }
+
     pub fn format(&self, name: JsValue, options: JsValue, mut host: &JsHost) -> Result<(), JsValue> {
         format::write_report(&self.0, from_value(name)?, &from_value::<FormatOptions>(options)?, &mut host);
         Ok(())

@@ -1,5 +1,6 @@
 //! Tests of the core by itself. Those that need real Go or the package are the `*.test.mjs` files.
 
+mod baselines;
 mod cause_keys;
 mod commands;
 mod converter;
@@ -9,12 +10,14 @@ mod encodings;
 mod endings;
 mod explanations;
 mod formats;
+mod history;
 mod invariants;
 mod json_logs;
 mod limits;
 mod live;
 mod prefixes;
 mod properties;
+mod runs;
 mod summaries;
 mod support;
 mod text_logs;

@@ -3,6 +3,7 @@
 //! `report.schema.json` and the TypeScript types are generated from these types and their doc comments; see
 //! `docs/development.md`. A field may be added, but none changed or removed, and no enum may gain a value.
 
+pub mod comparison;
 pub mod package;
 pub mod problem;
 pub mod test;
@@ -35,6 +36,9 @@ pub struct Report {
     /// The end of the input, when it held no results.
     #[serde(skip_serializing_if = "is_default")]
     pub output: String,
+    /// Present if the run was set against a baseline.
+    #[serde(skip_serializing_if = "is_default")]
+    pub baseline: Option<comparison::Comparison>,
 }
 
 /// Tests and subtests. A parent that is red or flaky only through its subtests is not counted again.

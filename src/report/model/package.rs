@@ -30,6 +30,9 @@ pub struct Package {
     /// It ran without `-v`, so its passing tests are not known.
     #[serde(skip_serializing_if = "is_default")]
     pub failures_only: bool,
+    /// It is shared among shards, and only some of them are in this report.
+    #[serde(skip_serializing_if = "is_default")]
+    pub partial: bool,
     /// The seed of `-shuffle`, as text because it may not fit a number.
     #[serde(skip_serializing_if = "is_default")]
     pub shuffle_seed: String,

@@ -1,3 +1,4 @@
+use super::comparison::SinceBaseline;
 use super::is_default;
 use crate::go::stack::Stack;
 use serde::{Deserialize, Serialize};
@@ -30,6 +31,9 @@ pub struct Problem {
     /// For a crash, the goroutine to blame. For a race, both accesses, then where their goroutines began.
     #[serde(skip_serializing_if = "is_default")]
     pub stacks: Vec<Stack>,
+    /// Left out if there is no baseline, or it cannot tell.
+    #[serde(skip_serializing_if = "is_default")]
+    pub since_baseline: Option<SinceBaseline>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,3 +1,4 @@
+use super::comparison::{BaselineStatus, SinceBaseline};
 use super::is_default;
 use crate::go::name;
 use crate::report::pairs::Pairs;
@@ -21,6 +22,12 @@ pub struct Test {
     /// It is red or flaky only because a subtest is.
     #[serde(skip_serializing_if = "is_default")]
     pub inherited: bool,
+    /// Present if the run was set against a baseline.
+    #[serde(skip_serializing_if = "is_default")]
+    pub baseline: Option<BaselineStatus>,
+    /// For a test that failed by its own doing. Left out if there is no baseline, or it cannot tell.
+    #[serde(skip_serializing_if = "is_default")]
+    pub since_baseline: Option<SinceBaseline>,
     /// One for each time that it ran.
     pub attempts: Vec<Attempt>,
 }
