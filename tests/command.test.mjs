@@ -53,6 +53,7 @@ test('bad calls and bad files exit 2 and name the cause', () => {
     [['cart'], /is a folder.*use "gotestlog run cart"/],
     [['go', 'test', './cart'], /use "gotestlog run \.\/cart"/],
     [['--', '-race', 'ok.log'], /use "gotestlog run -race ok\.log"/],
+    [['--slowest', '1', 'run'], /the command comes before the options/],
     [['-race', './...'], /-race is a flag of go test/],
     [['run', '-rerun', '2'], /did you mean --rerun\?/],
     [['run', '--junitfile', 'r.xml'], /use --out junit=FILE/],

@@ -1,5 +1,6 @@
 // `gotestlog exec` and runTestCommand, with real Go.
 import assert from 'node:assert/strict';
+import { openSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { runTestCommand } from '../dist/esm/node.js';
@@ -25,6 +26,17 @@ test('reads a test binary, whose flags need no --', () => {
   mustExec(go.command, ['test', '-c', '-o', binary, './red'], { cwd, env: go.env });
   const { status, stdout } = exec('--package', 'm/red', binary, '-test.v');
   assert.deepEqual([status, /FAIL TestRed in m\/red/.test(stdout)], [1, true]);
+});
+
+test('knows the flags of go test when that is the command', () => {
+  assert.match(exec('go', 'test', '-short', './red').stdout, /\$ go test -short -run '\^TestRed\$' m\/red\n/);
+});
+
+test('stops cleanly if the line on a slow test cannot be written', () => {
+  const script = `echo '{"Action":"run","Package":"p","Test":"TestA"}'; exec sleep 600`;
+  const stdio = ['ignore', openSync('/dev/full', 'w'), 'pipe'];
+  const { status, stderr } = gotestlog(['exec', '--slow-after', '1', 'sh', '-c', script], { stdio });
+  assert.deepEqual([status, /^gotestlog: cannot write to stdout/.test(stderr)], [2, true], stderr);
 });
 
 test('reads behind a prefix', () => {

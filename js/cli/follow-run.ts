@@ -12,15 +12,19 @@ const SLOW_AFTER_SECONDS = 30;
 export type ReadRun = (session: Session<undefined>, options: GoTestOptions) => AsyncIterable<undefined>;
 
 /** Returns a function that stops it. */
-function startClock(reporter: Reporter, settings: Settings): () => void {
+function startClock(reporter: Reporter, settings: Settings, onError: (error: unknown) => void): () => void {
   // A terminal's last line names the running tests. Some CI systems give a job a terminal, but keep only whole lines.
   const isWatched = isTerminal(STDERR) && process.env.TERM !== 'dumb' && !process.env.CI;
   const slowAfter = settings.slowAfter ?? (isWatched ? 0 : SLOW_AFTER_SECONDS);
   const startedAt = performance.now();
   const timer = setInterval(() => {
     const seconds = (performance.now() - startedAt) / 1000;
-    if (slowAfter > 0) reporter.showSlowTests(seconds, slowAfter);
-    reporter.showProgress(() => `${Math.floor(seconds)}s`);
+    try {
+      if (slowAfter > 0) reporter.showSlowTests(seconds, slowAfter);
+      reporter.showProgress(() => `${Math.floor(seconds)}s`);
+    } catch (error) {
+      onError(error);
+    }
   }, PROGRESS_MS);
   return () => clearInterval(timer);
 }
@@ -37,7 +41,11 @@ export async function followRun(
   const stopping = new AbortController();
   if (interruption.aborted) stopping.abort();
   interruption.addEventListener('abort', () => stopping.abort());
-  const stopClock = startClock(reporter, settings);
+  let clockError: unknown;
+  const stopClock = startClock(reporter, settings, (error) => {
+    clockError ??= error;
+    stopping.abort();
+  });
   try {
     for await (const _ of read(session, { rerun, rerunMaxFailures, signal: stopping.signal })) {
       if (!maxFails || stopping.signal.aborted || session.handle.use((core) => core.noticedFailures()) < maxFails)
@@ -45,6 +53,7 @@ export async function followRun(
       session.handle.use((core) => core.note(`The run was stopped by --max-fails ${maxFails}.`));
       stopping.abort();
     }
+    if (clockError) throw clockError;
     return true;
   } catch (error) {
     if (!(error instanceof LimitError || error instanceof RefusalError)) throw error;

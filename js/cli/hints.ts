@@ -75,6 +75,8 @@ export function hasGoFiles(folder: string): boolean {
 export function operandsHint(operands: readonly string[]): string | undefined {
   const [first = '', second] = operands;
   if (first === 'help') return 'for help, use "gotestlog --help"';
+  if (first === 'run' || first === 'exec')
+    return `the command comes before the options: "gotestlog ${first} [options]"`;
   if (first === 'watch') return 'to run tests on every save, use "gotestlog run --watch"';
   if (first === 'tool' && second === 'slowest') return 'for the slowest tests, use "gotestlog --slowest N FILE"';
   const commandWords = first === 'test' ? 1 : first === 'go' && second === 'test' ? 2 : 0;

@@ -1,6 +1,6 @@
 // `gotestlog run` and `gotestlog exec`
 import { goTest } from '../node/go-test.js';
-import { readProcess } from '../node/read-process.js';
+import { testCommand } from '../node/test-command.js';
 import { followRun, type ReadRun } from './follow-run.js';
 import { watchForInterruption } from './interruption.js';
 import { Reporter } from './reporter.js';
@@ -15,7 +15,7 @@ export function runCommand(settings: Settings): Promise<number> {
 export function execCommand(settings: Settings): Promise<number> {
   const [command, ...args] = settings.operands;
   if (!command) throw new UsageError('exec needs a command, as in "gotestlog exec -- make test"');
-  return report(settings, (session, options) => readProcess(session, { command, args, title: command }, options));
+  return report(settings, (session, options) => testCommand(session, command, args, options));
 }
 
 async function report(settings: Settings, read: ReadRun): Promise<number> {

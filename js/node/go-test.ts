@@ -24,14 +24,19 @@ function runOnce<Batch>(
   return readProcess(session, command, options);
 }
 
+/** @internal Gives the report the arguments of go test, for the commands under its failures. */
+export function noteInvocation(session: Session<unknown>, args: readonly string[], { env }: ProcessOptions): void {
+  const { invocation } = new GoTestArguments(args, (env ?? process.env).GOFLAGS);
+  session.handle.use((core) => core.setInvocation(invocation));
+}
+
 /** @internal Returns how the first run exited. */
 export async function* goTest<Batch>(
   session: Session<Batch>,
   args: readonly string[],
   options: GoTestOptions,
 ): AsyncGenerator<Batch, Exit> {
-  const { invocation } = new GoTestArguments(args, (options.env ?? process.env).GOFLAGS);
-  session.handle.use((core) => core.setInvocation(invocation));
+  noteInvocation(session, args, options);
   const exit = yield* runOnce(session, args, options);
   // Any other status means that go itself has failed, and may not have run every package.
   if (exit.code !== 1) return exit;

@@ -67,6 +67,8 @@ export async function* reruns(
       }
     }
   } finally {
-    await profiles.finish();
+    await profiles.finish().catch(({ message }: Error) => {
+      session.handle.use((core) => core.cutShort(`The reruns' coverage could not be added to the profile: ${message}`));
+    });
   }
 }

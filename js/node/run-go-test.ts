@@ -14,8 +14,8 @@ import type { ReportChange } from '../report-builder.js';
 import type { Report } from '../report-types.js';
 import type { Exit } from './child.js';
 import { type GoTestOptions, goTest } from './go-test.js';
-import { readProcess } from './read-process.js';
 import { checkProcessOptions, type ProcessOptions, type TestRun, toRun } from './run.js';
+import { testCommand } from './test-command.js';
 
 export interface RunGoTestOptions extends GoTestOptions, ReportOptions {}
 
@@ -68,9 +68,7 @@ export function runTestCommand(
   check('the command', command, 'string');
   checkStrings('the arguments', args);
   const settings = checkProcessOptions(options);
-  return reportedRun(checkReportOptions(options), (session) =>
-    readProcess(session, { command, args, title: command }, settings),
-  );
+  return reportedRun(checkReportOptions(options), (session) => testCommand(session, command, args, settings));
 }
 
 function reportedRun(
