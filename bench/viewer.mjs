@@ -9,6 +9,8 @@ import { gotestlog } from '../tests/support/run.mjs';
 
 const LARGEST_RATIO = 3;
 const LONGEST_TASK_MS = 200;
+/** As in the viewer. */
+const MOST_ATTEMPTS = '15000000';
 const PATIENCE_MS = 600_000;
 /** One that matches most tests, one that matches some, and one that must look through everything. */
 const SEARCHES = ['test', 'error', 'no test prints this'];
@@ -22,7 +24,9 @@ async function timed(work) {
 }
 
 function summarize(log) {
-  const { status, stderr } = gotestlog(['--format', 'summary', log], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const { status, stderr } = gotestlog(['--format', 'summary', '--max-attempts', MOST_ATTEMPTS, log], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+  });
   if (status > 1) fail(stderr);
 }
 
@@ -99,6 +103,7 @@ async function measure(browser, log, roundCount) {
     rounds.push({ command, viewer: await timed(() => load(page, log)) });
     tasks.loading = Math.max(tasks.loading, await takeLongestTask(page));
   }
+  const verdict = await page.innerText('.verdict');
   await scroll(page);
   const logOpening = await timed(() => showView(page, 'Log', '.log-lines .rows > *'));
   await scroll(page);
@@ -110,7 +115,7 @@ async function measure(browser, log, roundCount) {
   await showView(page, 'Tests', '.tree-row');
   const testSearch = await search(page, '.pane-title:has-text(" in ")');
   tasks.searching = await takeLongestTask(page);
-  return { rounds, tasks, logOpening, lastLine, logSearch, testSearch };
+  return { verdict, rounds, tasks, logOpening, lastLine, logSearch, testSearch };
 }
 
 const [log, roundCount = '3'] = process.argv.slice(2);
@@ -118,7 +123,7 @@ if (!log || !/^[1-9]\d*$/.test(roundCount)) fail('Usage: node bench/viewer.mjs L
 const megabytes = Math.round(statSync(log).size / 1e6);
 await buildPackage();
 const browser = await launchChromium();
-const { rounds, tasks, logOpening, lastLine, logSearch, testSearch } = await measure(
+const { verdict, rounds, tasks, logOpening, lastLine, logSearch, testSearch } = await measure(
   browser,
   log,
   Number(roundCount),
@@ -127,6 +132,7 @@ const { rounds, tasks, logOpening, lastLine, logSearch, testSearch } = await mea
 const seconds = (ms) => `${(ms / 1000).toFixed(2)} s`;
 const ratio = median(rounds.map(({ command, viewer }) => viewer / command));
 const rows = [
+  ['Verdict', verdict.replaceAll(/\s+/g, ' ')],
   ["The command's summary", seconds(median(rounds.map(({ command }) => command)))],
   ['Loading in the viewer', seconds(median(rounds.map(({ viewer }) => viewer)))],
   ['Ratio', `${ratio.toFixed(2)} (at most ${LARGEST_RATIO})`],

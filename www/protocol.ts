@@ -80,6 +80,8 @@ export interface TreeState {
   /** -1 while no row is current. */
   cursor: number;
   selection: Selection | undefined;
+  /** The search that these rows and counts answer. */
+  text: string;
   matchingTests: number;
   matchingPackages: number;
 }

@@ -93,7 +93,7 @@ export function TestsView({ reader, overview, route }: ViewProps) {
     <div class="tests-view">
       <section class="tree-pane" aria-label="Packages and tests">
         <p class="pane-title" role="status">
-          {tests + counted(tree.matchingPackages, 'package')}
+          {tree.text === text ? tests + counted(tree.matchingPackages, 'package') : 'Searching…'}
         </p>
         {tree.rowCount > 0 && <TestTree reader={reader} state={tree} search={text} onChange={follow} />}
       </section>

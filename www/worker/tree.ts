@@ -118,6 +118,7 @@ export class Tree {
       rowCount: this.#rows.length,
       cursor: this.#cursor,
       selection: this.#selection,
+      text: this.#query.text,
       matchingTests: this.#forest.matchingTests,
       matchingPackages: this.#forest.packages.size,
     };
