@@ -41,9 +41,12 @@ export function buildWasm({ keepNames = false } = {}) {
   ensureNodeModules();
   say('Building the wasm');
   // By default all that is marked #[inline] is inlined, which doubles the size of code that is seldom run.
-  const inlining = '-Cllvm-args=-inlinehint-threshold=150';
+  const inlining = ['-Cllvm-args=-inlinehint-threshold=150'];
+  // A function with one caller is inlined whatever its size. V8 then optimises the huge result as soon as any part of it
+  // is hot, which took a third of a run's processor time. Large stack frames mark the functions to leave alone.
+  inlining.push('-Cllvm-args=-inline-max-stacksize=64');
   // With an rlib beside the cdylib, cargo would skip link-time optimisation.
-  wasmCargo('rustc', ['--crate-type=cdylib', '--', inlining]);
+  wasmCargo('rustc', ['--crate-type=cdylib', '--', ...inlining]);
   const built = join(targetFolder, WASM_TARGET, 'release', 'gotestlog.wasm');
   run('cargo', ['run', '--quiet', '--locked', '--package', 'xtask', '--', built, freshFolder]);
   const wasm = join(freshFolder, 'core_bg.wasm');

@@ -3,6 +3,7 @@
 const DAY_MS: i64 = 86_400_000;
 
 /// The number that two digits make.
+#[inline(always)]
 fn pair(tens: u8, ones: u8) -> Option<i64> {
     (tens.is_ascii_digit() && ones.is_ascii_digit()).then(|| i64::from((tens - b'0') * 10 + (ones - b'0')))
 }

@@ -139,6 +139,7 @@ impl<'a> Event<'a> {
         self.rare.copied().unwrap_or_default()
     }
 
+    #[inline(always)]
     pub fn source(&self) -> &'a [u8] {
         self.rare.map_or(&[], |rare| rare.source)
     }

@@ -158,3 +158,23 @@ fn trim_unusual(text: &[u8]) -> &[u8] {
     let last = text.utf8_chunks().last().filter(|chunk| chunk.invalid().is_empty());
     &text[..text.len() - last.map_or(0, |chunk| chunk.valid().len() - chunk.valid().trim_end().len())]
 }
+
+/// The name in a line, with its line end, that is `=== RUN` just as Go writes it.
+#[inline(always)]
+pub fn plain_start(line: &[u8]) -> Option<&[u8]> {
+    const OPENING: &[u8; 10] = b"=== RUN   ";
+    let name = line.get(OPENING.len()..line.len().checked_sub(1)?).filter(|_| scan::starts_with(line, OPENING))?;
+    matches!(name, [b'A'..=b'Z', .., last] if last.is_ascii_graphic() && *last != b'=').then_some(name)
+}
+
+/// The depth and the name in a line, with its line end, that is `--- PASS:` for a test that took no time.
+#[inline(always)]
+pub fn plain_pass(line: &[u8]) -> Option<(usize, &[u8])> {
+    const OPENING: &[u8; 10] = b"--- PASS: ";
+    const ENDING: &[u8; 9] = b" (0.00s)\n";
+    let (mut depth, (mut rest, ending)) = (0, line.split_last_chunk::<9>()?);
+    while scan::starts_with(rest, b"    ") {
+        (depth, rest) = (depth + 1, &rest[4..]);
+    }
+    (scan::starts_with(rest, OPENING) && scan::starts_with(ending, ENDING)).then(|| (depth, &rest[OPENING.len()..]))
+}

@@ -10,6 +10,7 @@ fn has_role(name: &[u8], prefix: &[u8]) -> bool {
     })
 }
 
+#[inline(always)]
 pub fn is_benchmark(name: &[u8]) -> bool {
     name.first() == Some(&b'B') && has_role(name, b"Benchmark")
 }
@@ -28,6 +29,7 @@ pub fn is_test_function(name: &[u8]) -> bool {
 }
 
 /// Whether `name` is a subtest of `ancestor`, at any depth.
+#[inline(always)]
 pub fn is_under(name: &[u8], ancestor: &[u8]) -> bool {
     name.get(ancestor.len()) == Some(&b'/') && scan::equal(&name[..ancestor.len()], ancestor)
 }

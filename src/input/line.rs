@@ -52,10 +52,12 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     /// The text without its line end.
+    #[inline(always)]
     pub fn body(&self) -> &'a [u8] {
         self.text.strip_suffix(b"\n").unwrap_or(self.text)
     }
 
+    #[inline(always)]
     pub fn with_text<'b>(&self, text: &'b [u8]) -> Line<'b>
     where
         'a: 'b,

@@ -49,6 +49,13 @@ impl GoCommand {
         Self { binary, within: Some(package.to_vec()), ..Self::default() }
     }
 
+    /// Tells whether the line was one of the commonest, and has been read.
+    #[inline(always)]
+    pub fn shortcut(&mut self, line: &Line, out: &mut Recorder) -> bool {
+        self.last_line = line.number;
+        !self.builds.is_reading() && self.binary.shortcut(line, out)
+    }
+
     /// Reads a line, unless it raises a question that only later lines can answer.
     pub fn line(&mut self, line: &Line, text: &TextLine, trust: Trust, out: &mut Recorder) -> Option<Question> {
         self.last_line = line.number;

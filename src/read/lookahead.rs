@@ -61,12 +61,22 @@ impl Lookahead {
         Self { command, ..Self::default() }
     }
 
+    #[inline(always)]
     pub fn in_package(&self) -> bool {
         self.command.binary.history.has_tests() || self.held.is_some()
     }
 
+    #[inline(always)]
     pub fn line(&mut self, line: &Line, events: &mut dyn EventLines, out: &mut Recorder) {
         self.credit_spent = self.credit_spent.saturating_sub(CREDIT_PER_BYTE * line.text.len() as isize);
+        let is_plain = line.kind == LineKind::Text && !line.has_controls && self.held.is_none();
+        if !(is_plain && self.command.shortcut(line, out)) {
+            self.offer_and_catch_up(line, events, out);
+        }
+    }
+
+    #[inline(never)]
+    fn offer_and_catch_up(&mut self, line: &Line, events: &mut dyn EventLines, out: &mut Recorder) {
         if line.has_controls {
             self.offer_by_frames(line, events, out);
         } else {
@@ -96,6 +106,7 @@ impl Lookahead {
         }
     }
 
+    #[inline(always)]
     fn offer(&mut self, line: &Line, events: &mut dyn EventLines, out: &mut Recorder) {
         if self.held.is_none() {
             let trust = if self.credit_spent < OPENING_CREDIT_BYTES { Trust::Ask } else { Trust::Believe };

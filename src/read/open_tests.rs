@@ -35,10 +35,12 @@ impl OpenTests {
         self.running > 0
     }
 
+    #[inline(always)]
     pub fn contains(&self, test: TestId) -> bool {
         self.states.get(test.index()).is_some_and(|&state| state != State::Closed)
     }
 
+    #[inline(always)]
     pub fn start(&mut self, test: TestId, is_top_level: bool) {
         if self.states.get(test.index()) == Some(&State::Open) && (is_top_level || !self.namesakes.is_empty()) {
             *self.namesakes.entry(test.index()).or_default() += 1;
@@ -59,6 +61,7 @@ impl OpenTests {
     }
 
     /// Ends a test, and tells whether it was open.
+    #[inline(always)]
     pub fn end(&mut self, test: TestId) -> bool {
         let namesakes = if self.namesakes.is_empty() { None } else { self.namesakes.remove(&test.index()) };
         if let Some(count @ 2..) = namesakes {
@@ -73,6 +76,7 @@ impl OpenTests {
     }
 
     /// Returns the state before.
+    #[inline(always)]
     fn set(&mut self, test: TestId, state: State) -> State {
         while self.states.len() <= test.index() {
             self.states.push(State::Closed);

@@ -62,6 +62,7 @@ pub struct Recorder<'a> {
     sinks: Sinks<'a>,
 }
 
+#[inline(always)]
 pub fn place<'a>(line: &Line<'a>) -> Place<'a> {
     Place { line: line.number, time: line.time }
 }
@@ -101,13 +102,16 @@ impl<'a> Recorder<'a> {
         }
         self.each_sink(|sink, _| sink.close(run, &mut names, closing));
         self.state.has_packages |= matches!(closing, Closing::Package(_));
+        self.state.runs[run].names = names.emptied();
         self.state.free_runs.push(run);
     }
 
+    #[inline(always)]
     pub fn names(&self, run: RunId) -> &TestNames {
         &self.state.runs[run].names
     }
 
+    #[inline(always)]
     pub fn names_mut(&mut self, run: RunId) -> &mut TestNames {
         &mut self.state.runs[run].names
     }
@@ -120,6 +124,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// Sends a record that was found in text.
+    #[inline(always)]
     pub fn record(&mut self, run: RunId, line: &Line, record: &Record) {
         let Run { names, lines } = &mut self.state.runs[run];
         if let Some(events) = &mut self.sinks.events {
@@ -140,6 +145,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// Sends one of Go's events that is known to be sound.
+    #[inline(always)]
     pub fn event(&mut self, run: RunId, line: u32, event: &Event) {
         if let Some(events) = &mut self.sinks.events {
             events.relay(run, event);

@@ -20,10 +20,12 @@ impl SourceReader {
         Box::default()
     }
 
+    #[inline(always)]
     pub fn in_package(&self) -> bool {
         self.lookahead.in_package()
     }
 
+    #[inline(always)]
     pub fn line(&mut self, line: &Line, parser: &mut EventParser, out: &mut Recorder) {
         if !(self.richgo.may_own(line, &self.lookahead.command.binary) && self.richgo_line(line, out)) {
             self.lookahead.line(line, &mut EventReader { packages: &mut self.json, parser }, out);

@@ -44,6 +44,7 @@ struct Target<'a> {
 }
 
 impl Target<'_> {
+    #[inline(always)]
     fn send(&mut self, record: &Record) {
         self.sink.record(self.run, self.names, self.place, record);
     }
@@ -72,6 +73,7 @@ impl Target<'_> {
 
 impl WholeLines {
     /// Passes on a record that was found in text.
+    #[inline(always)]
     pub fn record(
         &mut self,
         run: RunId,
@@ -80,24 +82,31 @@ impl WholeLines {
         record: &Record,
         sink: &mut dyn RecordSink,
     ) {
-        if matches!(record, Record::TestStarted { marker: [_, ..], .. } | Record::Marker { .. }) {
-            self.markers = Markers::Labelled;
+        match record {
+            Record::TestStarted { marker: [_, ..], .. } | Record::Marker { .. } => self.markers = Markers::Labelled,
+            Record::TestOutput { .. } | Record::PackageOutput { .. } => {
+                return self.among_output(record, &mut Target { run, names, place, sink });
+            }
+            _ => {}
         }
+        if self.unfinished.is_empty() {
+            sink.record(run, names, place, record);
+        } else {
+            self.among_output(record, &mut Target { run, names, place, sink });
+        }
+    }
+
+    #[inline(never)]
+    fn among_output(&mut self, record: &Record, target: &mut Target) {
         match *record {
             // Where repair takes over from JSON, nothing may have been labelled yet.
-            Record::TestOutput { test, text, .. } if self.is_unlabelled_marker(names.name(test), text) => {
-                let target = &mut Target { run, names, place, sink };
+            Record::TestOutput { test, text, .. } if self.is_unlabelled_marker(target.names.name(test), text) => {
                 self.finish_line(target);
                 target.send_marker(test, text);
             }
-            Record::TestOutput { test, text, kind } => {
-                self.output(Some(test), text, kind, &mut Target { run, names, place, sink })
-            }
-            Record::PackageOutput { text, kind, .. } => {
-                self.output(None, text, kind, &mut Target { run, names, place, sink })
-            }
-            _ if self.unfinished.is_empty() => sink.record(run, names, place, record),
-            _ => self.after_line(record, &mut Target { run, names, place, sink }),
+            Record::TestOutput { test, text, kind } => self.output(Some(test), text, kind, target),
+            Record::PackageOutput { text, kind, .. } => self.output(None, text, kind, target),
+            _ => self.after_line(record, target),
         }
     }
 
@@ -129,6 +138,7 @@ impl WholeLines {
         self.finish_line(&mut Target { run, names, place: Place { line: self.last_line, time: b"" }, sink });
     }
 
+    #[inline(always)]
     fn after_line(&mut self, record: &Record, target: &mut Target) {
         self.finish_line(target);
         target.send(record);
@@ -153,9 +163,15 @@ impl WholeLines {
         }
     }
 
+    #[inline(always)]
     fn finish_line(&mut self, target: &mut Target) {
+        if !self.unfinished.is_empty() {
+            self.send_unfinished(target);
+        }
+    }
+
+    fn send_unfinished(&mut self, target: &mut Target) {
         match self.owner {
-            _ if self.unfinished.is_empty() => return,
             Some(test) if self.is_unlabelled_marker(target.names.name(test), &self.unfinished) => {
                 target.send_marker(test, &self.unfinished);
             }
@@ -172,6 +188,7 @@ impl WholeLines {
     }
 }
 
+#[inline(always)]
 fn record_of<'a>(event: &Event<'a>, test: Option<TestId>) -> Record<'a> {
     let (marker, elapsed) = (&b""[..], event.elapsed);
     let package_ended = |status| Record::PackageEnded { status, elapsed, failed_build: event.rare().failed_build };

@@ -30,6 +30,18 @@ pub struct TestNames {
 }
 
 impl TestNames {
+    /// Keeps the room for the next run, since most packages are small and growing would be much of their cost.
+    pub fn emptied(mut self) -> Self {
+        const MOST_KEPT: usize = 4096;
+        if self.len() > MOST_KEPT {
+            return Self::default();
+        }
+        self.text.clear();
+        self.spans.clear();
+        self.table.clear();
+        self
+    }
+
     pub fn len(&self) -> usize {
         self.spans.len()
     }
@@ -38,23 +50,29 @@ impl TestNames {
         self.spans.is_empty()
     }
 
+    #[inline(always)]
     pub fn name(&self, test: TestId) -> &[u8] {
         let (start, end) = self.spans[test.index()];
         &self.text[start as usize..end as usize]
     }
 
+    #[inline(always)]
     pub fn find(&self, name: &[u8]) -> Option<TestId> {
-        let is_at = |index: usize| index < self.len() && scan::equal(self.name(TestId::at(index)), name);
         let recent = self.recent.get();
-        let test = if is_at(recent) {
+        let test = if self.is_at(recent, name) {
             TestId::at(recent)
-        } else if is_at(recent + 1) {
+        } else if self.is_at(recent + 1, name) {
             TestId::at(recent + 1)
         } else {
             self.look_up(scan::hash(name), name)?
         };
         self.recent.set(test.index());
         Some(test)
+    }
+
+    #[inline(always)]
+    fn is_at(&self, index: usize, name: &[u8]) -> bool {
+        index < self.len() && scan::equal(self.name(TestId::at(index)), name)
     }
 
     /// The id of a name that is probably new.
@@ -76,6 +94,7 @@ impl TestNames {
         self.find(name).unwrap_or_else(|| self.add(name))
     }
 
+    #[inline(always)]
     fn look_up(&self, hash: u32, name: &[u8]) -> Option<TestId> {
         let is_it = |&(known, test): &(u32, TestId)| known == hash && scan::equal(self.name(test), name);
         self.table.find(widen(hash), is_it).map(|entry| entry.1)

@@ -60,6 +60,7 @@ impl Stream {
 }
 
 impl EventSink for Stream {
+    #[inline(always)]
     fn event(&mut self, event: &Event) {
         match &mut self.encoder {
             Encoder::Packed => self.batch.event(event),

@@ -48,6 +48,7 @@ impl PackedEvents {
     }
 
     /// Sends a field unless it repeats the previous event's, and returns `bit` if it did.
+    #[inline(always)]
     fn push_if_new(&mut self, text: &[u8], bit: u32) -> u32 {
         let field = (bit / HAS_NEW_TIME).trailing_zeros() as usize;
         let (start, end) = self.previous[field];

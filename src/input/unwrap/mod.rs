@@ -85,6 +85,7 @@ impl Unwrapper {
         }
     }
 
+    #[inline(always)]
     pub fn line(&mut self, line: &Line, sink: &mut dyn LineSink) {
         if line.kind == LineKind::LaterPiece {
             self.deliver(self.last_source, line, sink);
@@ -108,6 +109,7 @@ impl Unwrapper {
     }
 
     /// Whether the line is surely output, with nothing more to come off. Nearly all are.
+    #[inline(always)]
     fn is_clear(&self, layer: LayerId, line: &Line) -> bool {
         let state = &self.layers[layer];
         let source = &self.sources[state.source as usize];
@@ -184,6 +186,7 @@ impl Unwrapper {
         }
     }
 
+    #[inline(always)]
     fn inner_layer(&mut self, layer: LayerId, name: &[u8]) -> LayerId {
         match self.layers[layer].chosen.as_ref().and_then(|chosen| chosen.last.as_ref()) {
             Some((last_name, inner)) if scan::equal(last_name, name) => *inner,
@@ -246,6 +249,7 @@ impl Unwrapper {
         }
     }
 
+    #[inline(always)]
     fn deliver(&mut self, id: SourceId, line: &Line, sink: &mut dyn LineSink) {
         let source = &mut self.sources[id as usize];
         if source.name.is_some() {

@@ -12,7 +12,7 @@ use crate::input::Line;
 use crate::read::ambiguity::{Question, Trust};
 use crate::read::recorder::Recorder;
 use crate::read::text_line::TextLine;
-use crate::record::{MarkerRole, Record, TestId, TestResult};
+use crate::record::{MarkerRole, Record, RunId, TestId, TestResult};
 use crate::scan;
 use crate::verdict::stated::LastWord;
 
@@ -64,24 +64,11 @@ impl Binary {
             return;
         }
         let run = self.run_id(out);
-        if role == Role::StartOfTopLevel && self.open.is_empty() {
-            self.open_root = None;
-            out.forget_unneeded_names(run);
-        }
         let test = match role {
             Role::Orphan => self.open_orphan(marker, line, out),
             Role::Update => out.names_mut(run).find_or_add(marker.name()),
-            _ => out.names_mut(run).add(marker.name()),
+            _ => self.start(run, marker.name(), role == Role::StartOfTopLevel, out),
         };
-        match role {
-            Role::StartOfTopLevel => {
-                self.open.abandon_running();
-                self.open.start(test, true);
-                self.open_root = Some(test);
-            }
-            Role::StartOfSubtest => self.open.start(test, false),
-            _ => {}
-        }
         self.owner = Some(test);
         let MarkerKind::Update(action) = marker.kind else { return };
         if matches!(action, Action::Pause | Action::Cont) {
@@ -97,6 +84,20 @@ impl Binary {
             _ => Record::TestResumed { test, marker: line.text },
         };
         out.record(run, line, &record);
+    }
+
+    #[inline(always)]
+    pub(super) fn start(&mut self, run: RunId, name: &[u8], is_top_level: bool, out: &mut Recorder) -> TestId {
+        if is_top_level && self.open.is_empty() {
+            out.forget_unneeded_names(run);
+        }
+        let test = out.names_mut(run).add(name);
+        if is_top_level {
+            self.open.abandon_running();
+            self.open_root = Some(test);
+        }
+        self.open.start(test, is_top_level);
+        test
     }
 
     /// Opens a test whose start was cut from the log, and its top-level test.

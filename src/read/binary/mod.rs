@@ -4,6 +4,7 @@ mod history;
 mod markers;
 mod output;
 mod roles;
+mod shortcut;
 
 pub use history::Beginning;
 
@@ -158,6 +159,7 @@ impl Binary {
     }
 
     /// Ends the tests of the results at `depth` and below, innermost first.
+    #[inline(always)]
     pub fn end_results(&mut self, depth: usize, line: &Line, out: &mut Recorder) {
         while self.results.len() > depth
             && let Some((run, PendingResult { test, result, elapsed })) = self.run.zip(self.results.pop())

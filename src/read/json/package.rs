@@ -127,6 +127,7 @@ impl JsonPackage {
     /// {"Action":"output","Test":"no server","Output":"ok  \texample.com/cart\t0.004s\n"}
     /// {"Action":"pass","Test":"no server"}
     /// ```
+    #[inline(always)]
     pub fn as_last_event<'a>(&self, event: &Event<'a>) -> Option<Event<'a>> {
         let is_misnamed = || {
             self.outcome == Some(PackageOutcome::Passed)

@@ -100,6 +100,7 @@ impl JsonPackages {
     }
 
     /// Makes this the current package, and tells whether it is open.
+    #[inline(always)]
     fn select(&mut self, source: &[u8], name: &[u8]) -> bool {
         let is_it = |package: &JsonPackage| scan::equal(&package.name, name) && scan::equal(&package.source, source);
         self.current.as_deref().is_some_and(is_it) || self.switch(source, name)
