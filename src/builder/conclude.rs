@@ -30,19 +30,17 @@ impl Run {
         }
         self.add_benchmarks(names, budget);
         self.tests.settle_all(names, budget);
-        let crash = if matches!(self.stated, Some(Status::Pass | Status::Skip)) {
+        if self.stated == Some(Status::Pass) {
             self.tests.forget_printed_subtests(names);
-            self.package.tests = self.tests.take_list(names);
-            None
-        } else {
-            self.diagnose(names, budget)
-        };
+        }
+        let (crash, other_problems) = self.diagnose(names, budget);
         let last_words = self.watch.last_words.last_lines(LAST_WORDS_LINES);
         let (status, reason) = package::of_run(&self.evidence(crash.as_ref(), &last_words, names));
         self.package.status = status;
         let problem = self.problem(reason, crash, last_words);
         let mut package = self.package;
-        package.problems.extend(problem);
+        // In a package that passed, a race or a panic was only output.
+        package.problems.extend(other_problems.into_iter().filter(|_| status.is_red()).chain(problem));
         tally(&mut package);
         package.output = budget.settle(&self.output, status.is_red() || budget.keep == Keep::All);
         if status.is_red() {
@@ -72,13 +70,13 @@ impl Run {
         }
     }
 
-    /// Gives the package its tests, races and caught panics, and returns its crash.
-    fn diagnose(&mut self, names: &mut TestNames, budget: &mut Budget) -> Option<Problem> {
+    /// Gives the package its tests. Returns its crash, and its races and caught panics.
+    fn diagnose(&mut self, names: &mut TestNames, budget: &mut Budget) -> (Option<Problem>, Vec<Problem>) {
         let crash = self.watch.take_crash().map(|crash| (crash.capture.text.to_text(), crash));
         if let Some((output, crash)) = &crash {
             budget.spend_output(output.len());
             // Without -v, a timeout's list is all that shows these tests.
-            for name in running_tests(output.as_bytes()) {
+            for name in running_tests(output.as_bytes()).filter(|_| self.stated != Some(Status::Pass)) {
                 let test = names.add(name);
                 if !self.tests.is_open(test) {
                     self.tests.start(test, names, Place { line: crash.capture.log_line, time: b"" }, budget);
@@ -86,7 +84,7 @@ impl Run {
             }
         }
         self.package.tests = self.tests.take_list(names);
-        let Package { name: package, tests, problems, .. } = &mut self.package;
+        let (Package { name: package, tests, .. }, mut problems) = (&self.package, Vec::new());
         let last_failed = self.tests.last_failed.first().map(|&test| text(names.name(test)));
         let suspects = Suspects { package, tests: tests.notable(), last_failed: last_failed.as_deref() };
         problems.extend(self.watch.races.iter().map(|capture| race::problem(capture, &suspects)));
@@ -95,7 +93,7 @@ impl Run {
         }
         let fuzz_targets = tests.notable().iter().filter(|test| test.kind == TestKind::Fuzz);
         problems.extend(fuzz_targets.filter_map(|test| crash::logged_panic(test, package)));
-        crash.map(|(output, crash)| crash::problem(&crash, output, &suspects))
+        (crash.map(|(output, crash)| crash::problem(&crash, output, &suspects)), problems)
     }
 
     fn evidence(&self, crash: Option<&Problem>, last_words: &str, names: &TestNames) -> RunEvidence {
@@ -120,7 +118,10 @@ impl Run {
                 }
                 Some(_) => CrashEvidence::Certain,
             },
-            has_failure: has_failed_test || !self.watch.races.is_empty(),
+            has_failed_test,
+            has_race: !self.watch.races.is_empty(),
+            is_pass_overturned: self.is_pass_overturned,
+            has_failing_line: self.has_failing_line,
             has_open_test: tests.iter().any(|test| test.is_open()),
             last_output: LastOutput { exit, is_unusual: !is_usual_ending(last_words) && !follows_example },
         }

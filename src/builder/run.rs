@@ -7,7 +7,7 @@ use crate::diagnose::prints;
 use crate::diagnose::watch::Watch;
 use crate::go::event::OutputType;
 use crate::go::package_line::{BinaryResult, PackageFact, PackageOutcome};
-use crate::go::{bench, name};
+use crate::go::{bench, crash, name};
 use crate::record::{MarkerRole, Place, Record, TestId, TestNames, TestResult};
 use crate::report::budget::Budget;
 use crate::report::kept_output::KeptOutput;
@@ -32,6 +32,8 @@ pub struct Run {
     pub failed_build: Vec<u8>,
     pub outcome: Option<PackageOutcome>,
     pub binary_result: Option<BinaryResult>,
+    pub has_failing_line: bool,
+    pub is_pass_overturned: bool,
     /// Whether tests are announced by `=== RUN`.
     pub is_verbose: bool,
     /// The benchmarks that have started, outermost first. Go never says that one has passed.
@@ -41,6 +43,7 @@ pub struct Run {
 }
 
 impl Run {
+    #[inline(always)]
     pub fn record(&mut self, names: &mut TestNames, place: Place, record: &Record, budget: &mut Budget) {
         if self.package.log_line == 0 {
             (self.package.log_line, self.package.start) = (place.line, time::parse(place.time));
@@ -60,6 +63,7 @@ impl Run {
                 self.marker(role);
                 if role == MarkerRole::Result {
                     let test = self.owner(test, names, budget);
+                    self.tests.resume_namesake(test, names, budget);
                     self.misplaced = Misplaced::beneath(test, marker);
                     if self.tests.is_open(test) {
                         self.tests.timing(test).log_end_line = place.line;
@@ -72,10 +76,12 @@ impl Run {
         }
     }
 
+    #[inline(never)]
     fn rare_record(&mut self, names: &mut TestNames, place: Place, record: &Record, budget: &mut Budget) {
         match *record {
             Record::TestPaused { test, marker } | Record::TestResumed { test, marker } => {
-                self.update(test, marker, names, budget);
+                let test = self.update(test, marker, names, budget);
+                self.tests.resume_namesake(test, names, budget);
             }
             Record::Attribute { test, key, value, marker } => {
                 let test = self.update(test, marker, names, budget);
@@ -108,6 +114,7 @@ impl Run {
         }
     }
 
+    #[inline(always)]
     fn marker(&mut self, role: MarkerRole) {
         self.is_verbose |= role == MarkerRole::Start;
         self.misplaced = Misplaced::Nothing;
@@ -138,6 +145,7 @@ impl Run {
         self.owner(test, names, budget)
     }
 
+    #[inline(always)]
     fn start(&mut self, test: TestId, names: &TestNames, place: Place, budget: &mut Budget) {
         if !self.open_benchmarks.is_empty() {
             self.pass_benchmarks(names.name(test), names, budget);
@@ -158,6 +166,7 @@ impl Run {
         }
     }
 
+    #[inline(always)]
     fn end(
         &mut self,
         test: TestId,
@@ -188,16 +197,21 @@ impl Run {
     }
 
     /// Some of a benchmark's lines add `-N` to its name. This gives the benchmark itself.
+    #[inline(always)]
     fn without_procs(&self, test: TestId, names: &mut TestNames) -> TestId {
-        if self.tests.status(test).is_some() || !name::is_benchmark(names.name(test)) {
-            return test;
-        }
+        let is_plain = self.tests.status(test).is_some() || !name::is_benchmark(names.name(test));
+        if is_plain { test } else { self.benchmark_of(test, names) }
+    }
+
+    #[cold]
+    fn benchmark_of(&self, test: TestId, names: &mut TestNames) -> TestId {
         let printed = names.name(test).to_vec();
         let known = bench::split_procs(&printed).and_then(|(base, _)| self.tests.find(base, names));
         known.unwrap_or_else(|| names.add(self.benchmarks.name_of(&printed)))
     }
 
     /// The test that a record is about. It is started if its start was cut from the log.
+    #[inline(always)]
     fn owner(&mut self, test: TestId, names: &mut TestNames, budget: &mut Budget) -> TestId {
         let test = self.without_procs(test, names);
         if self.tests.status(test).is_none() {
@@ -206,6 +220,7 @@ impl Run {
         test
     }
 
+    #[inline(never)]
     fn test_output(&mut self, test: TestId, text: &[u8], kind: OutputType, names: &mut TestNames, budget: &mut Budget) {
         let test = self.owner(test, names, budget);
         let owner = self.misplaced.owner(test, text, names).filter(|&owner| owner == test || self.tests.is_open(owner));
@@ -225,6 +240,7 @@ impl Run {
     fn scan_line(&mut self, owner: Option<TestId>, line: &[u8], names: &TestNames, budget: &mut Budget) {
         let (test, body) = (owner.map_or(&b""[..], |test| names.name(test)), without_line_end(line));
         self.watch.line(line, self.package.log_end_line, test, budget);
+        self.is_pass_overturned |= self.binary_result == Some(BinaryResult::Pass) && crash::overturns_pass(body);
         let in_test = owner.is_some() && !name::is_benchmark(test);
         let is_running = in_test && owner.is_some_and(|test| self.tests.is_open(test));
         if !is_running || body.starts_with(b"goos: ") || (name::is_benchmark(body) && !self.open_benchmarks.is_empty())
@@ -239,6 +255,7 @@ impl Run {
         match *fact {
             PackageFact::Line(line) => {
                 self.outcome = Some(line.outcome);
+                self.has_failing_line |= line.outcome.is_failure();
                 (package.cached, package.no_tests, package.elapsed) =
                     (line.cached(), line.has_no_tests(), line.seconds);
                 package.coverage = line.coverage().or(package.coverage);

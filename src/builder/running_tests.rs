@@ -59,10 +59,12 @@ impl RunningTests {
     }
 
     /// The status of the test's latest attempt, if it has one.
+    #[inline(always)]
     pub fn status(&self, test: TestId) -> Option<Status> {
         self.slots.get(test.index())?.status
     }
 
+    #[inline(always)]
     pub fn is_open(&self, test: TestId) -> bool {
         self.status(test) == Some(Status::Incomplete)
     }
@@ -72,6 +74,7 @@ impl RunningTests {
         names.find(name).filter(|&test| self.status(test).is_some())
     }
 
+    #[inline(always)]
     pub fn timing(&mut self, test: TestId) -> &mut Timing {
         &mut self.change(test).timing
     }
@@ -81,6 +84,7 @@ impl RunningTests {
         &mut self.change(test).details.get_or_insert_default().latest
     }
 
+    #[inline(always)]
     fn change(&mut self, test: TestId) -> &mut Slot {
         if let Some(changed) = self.changed.as_mut().filter(|changed| changed.last() != Some(&test)) {
             changed.push(test);
@@ -96,6 +100,10 @@ impl RunningTests {
     pub fn start(&mut self, test: TestId, names: &TestNames, place: Place, budget: &mut Budget) {
         budget.spend_attempts(1);
         while self.slots.len() <= test.index() {
+            if self.slots.len() == self.slots.capacity() {
+                // Most packages are small, and doubling from 4 would copy their tests many times.
+                self.slots.reserve(self.slots.len().saturating_mul(3).clamp(8, 1024));
+            }
             self.slots.push(Slot::default());
         }
         if self.status(test).is_some() {
@@ -109,12 +117,34 @@ impl RunningTests {
             (Some(Status::Incomplete), Timing { start, log_line: place.line, ..Timing::default() });
     }
 
+    #[inline(never)]
     fn shelve_attempt(&mut self, test: TestId, names: &TestNames, budget: &mut Budget) {
         self.settle(test, names, budget);
         let slot = &mut self.slots[test.index()];
         let latest = std::mem::take(&mut slot.details.get_or_insert_default().latest);
         let attempt = slot.completed(latest, self.is_rerun);
         slot.details.get_or_insert_default().earlier.push(attempt);
+    }
+
+    /// Goes back to an earlier attempt that is still open, if the latest has ended. Two tests of one name, from `p` and
+    /// `p_test`, can be running in parallel.
+    #[inline(always)]
+    pub fn resume_namesake(&mut self, test: TestId, names: &TestNames, budget: &mut Budget) {
+        if self.slots[test.index()].details.is_some() && !self.is_open(test) {
+            self.reopen_earlier(test, names, budget);
+        }
+    }
+
+    fn reopen_earlier(&mut self, test: TestId, names: &TestNames, budget: &mut Budget) {
+        let Some(details) = &mut self.slots[test.index()].details else { return };
+        let Some(attempt) = details.earlier.pop_if(|attempt| attempt.status == Status::Incomplete) else { return };
+        self.shelve_attempt(test, names, budget);
+        let timing = Timing { start: attempt.start, log_line: attempt.log_line, ..Timing::default() };
+        let slot = self.change(test);
+        (slot.status, slot.timing) = (Some(Status::Incomplete), timing);
+        // It was settled as unfinished. Its output waits again for how it really ends.
+        self.output(test, attempt.output.as_bytes(), OutputType::Plain, budget);
+        *self.attempt(test) = Attempt { output: String::new(), messages: Vec::new(), ..attempt };
     }
 
     fn link_to_parent(&mut self, test: TestId, names: &TestNames) {
@@ -131,6 +161,10 @@ impl RunningTests {
             name::is_under(name, parent) && scan::slash(&name[parent.len() + 1..]).is_none()
         };
         let parent = self.last_parent.filter(is_parent);
+        if parent.is_none() && scan::slash(name).is_none() {
+            self.last_parent = Some(test);
+            return;
+        }
         if let Some(parent) = parent.or_else(|| name::ancestors(name).find_map(|ancestor| self.find(ancestor, names))) {
             self.slots[test.index()].parent_length = names.name(parent).len() as u32;
             self.last_parent = Some(parent);
@@ -145,6 +179,7 @@ impl RunningTests {
         }
     }
 
+    #[inline(always)]
     pub fn end(&mut self, test: TestId, status: Status, names: &TestNames, budget: &mut Budget) {
         let slot = self.change(test);
         slot.status = Some(status);
@@ -157,6 +192,7 @@ impl RunningTests {
         }
     }
 
+    #[inline(never)]
     fn note_failure(&mut self, test: TestId, names: &TestNames) {
         let name = names.name(test);
         if !self.last_failed.last().is_some_and(|&last| name::is_under(names.name(last), name)) {
@@ -170,6 +206,7 @@ impl RunningTests {
     }
 
     /// Moves the pending output into the latest attempt, or drops it.
+    #[inline(never)]
     fn settle(&mut self, test: TestId, names: &TestNames, budget: &mut Budget) {
         let Slot { status: Some(status), details: Some(details), .. } = &mut self.slots[test.index()] else { return };
         let Some(pending) = details.pending.take() else { return };

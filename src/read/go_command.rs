@@ -53,7 +53,7 @@ impl GoCommand {
     #[inline(always)]
     pub fn shortcut(&mut self, line: &Line, out: &mut Recorder) -> bool {
         self.last_line = line.number;
-        !self.builds.is_reading() && self.binary.shortcut(line, out)
+        !self.builds.is_reading() && !self.dialects.is_open() && self.binary.shortcut(line, out)
     }
 
     /// Reads a line, unless it raises a question that only later lines can answer.

@@ -4,7 +4,7 @@ use super::whole_lines::WholeLines;
 use crate::go::event::{Action, Event, OutputType};
 use crate::input::Line;
 use crate::record::{Closing, EventRelay, LooseRecord, Place, Record, RecordSink, RunId, TestId, TestNames};
-use crate::verdict::{Gap, Status};
+use crate::verdict::Gap;
 use std::rc::Rc;
 
 /// With no report to keep them for, names are forgotten once there are this many.
@@ -180,16 +180,6 @@ impl<'a> Recorder<'a> {
     /// Sends a line that belongs to no package.
     pub fn stray(&mut self, line: &Line) {
         self.loose(line, &LooseRecord::Stray(line.text));
-    }
-
-    /// Sends a package of which one line is all that is known. With no `status` it never ends.
-    pub fn one_line_package(&mut self, package: &[u8], line: &Line, status: Option<Status>) {
-        let run = self.open(None);
-        self.output(run, None, line, OutputType::Plain);
-        if let Some(status) = status {
-            self.record(run, line, &Record::PackageEnded { status, elapsed: None, failed_build: b"" });
-        }
-        self.close(run, Closing::Package(package));
     }
 
     /// Sends a gap that `line` tells of.

@@ -217,6 +217,7 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
+    #[inline(always)]
     pub fn advance(&mut self) -> Option<&Test> {
         match self.next_notable() {
             Some(test) => Some(test),
@@ -224,6 +225,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    #[inline(always)]
     fn next_notable(&mut self) -> Option<&'a Test> {
         self.list.rows_before.get(self.notable).filter(|&&rows| rows == self.row)?;
         self.notable += 1;

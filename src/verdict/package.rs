@@ -12,8 +12,12 @@ pub struct RunEvidence {
     pub binary_result: Option<BinaryResult>,
     pub never_built: bool,
     pub crash: CrashEvidence,
-    /// A test failed, or the race detector reported.
-    pub has_failure: bool,
+    pub has_failed_test: bool,
+    pub has_race: bool,
+    /// A race or a leak was reported after `PASS`.
+    pub is_pass_overturned: bool,
+    /// One of the package lines in its output, perhaps not the last, says `FAIL`.
+    pub has_failing_line: bool,
     /// A test started and never ended.
     pub has_open_test: bool,
     pub last_output: LastOutput,
@@ -66,6 +70,7 @@ pub const WITH_FAILED_BUILD: Status = Status::Fail;
 
 pub fn of_run(run: &RunEvidence) -> (Status, Reason) {
     match run.stated {
+        Some(Status::Pass) if contradicts_pass(run) => of_red_run(run),
         // With no bare PASS, the test called Exit(0), and Go's word stands.
         Some(Status::Pass) if run.has_open_test && run.binary_result.is_some() => {
             (Status::Incomplete, Reason::ResultMissing)
@@ -76,12 +81,24 @@ pub fn of_run(run: &RunEvidence) -> (Status, Reason) {
     }
 }
 
+/// A last `pass` event tells only how a process exited, or which of `PASS` and `FAIL` the converter saw last. The go
+/// command's `ok` is worth more: with it, whatever else looks like a failure was printed by a test or forgiven by TestMain.
+fn contradicts_pass(run: &RunEvidence) -> bool {
+    let has_failed = run.has_failed_test
+        || run.is_pass_overturned
+        || run.crash == CrashEvidence::Certain
+        || run.binary_result == Some(BinaryResult::Fail)
+        || run.last_output.exit != ExitNotice::None;
+    run.has_failing_line || (run.outcome.is_none() && has_failed)
+}
+
 fn of_red_run(run: &RunEvidence) -> (Status, Reason) {
     let has_exited = run.stated.is_some()
         || run.binary_result == Some(BinaryResult::Fail)
         || run.outcome == Some(PackageOutcome::Failed)
         || run.last_output.exit == ExitNotice::Status;
-    let has_failed = has_exited || run.has_failure || run.crash == CrashEvidence::Certain;
+    let has_failure = run.has_failed_test || run.has_race;
+    let has_failed = has_exited || has_failure || run.crash == CrashEvidence::Certain;
     // After a bare FAIL, the binary ran all its tests and ended as usual.
     let left_early =
         run.stated.is_some() && run.last_output.is_unusual && run.binary_result != Some(BinaryResult::Fail);
@@ -90,7 +107,7 @@ fn of_red_run(run: &RunEvidence) -> (Status, Reason) {
         ExitNotice::Killed if has_exited || run.binary_result.is_none() => Reason::Killed,
         _ if !has_exited && run.has_open_test && run.outcome == Some(PackageOutcome::Passed) => Reason::ResultMissing,
         _ if !has_exited => Reason::CutShort,
-        _ if run.has_open_test || !run.has_failure || left_early => Reason::Exited,
+        _ if run.has_open_test || !has_failure || left_early => Reason::Exited,
         _ => Reason::Stated,
     };
     (if has_failed { Status::Fail } else { Status::Incomplete }, reason)

@@ -70,6 +70,12 @@ pub struct Dialects {
     last_heading: Vec<u8>,
 }
 
+impl Dialects {
+    pub fn is_open(&self) -> bool {
+        self.current.is_some()
+    }
+}
+
 /// Whether a line, without colours or line end, is unmistakably one that a dialect's program prints at its left margin.
 pub fn is_own_line(line: &[u8]) -> bool {
     program_of(line).is_some() || richgo::is_labelled(line)
