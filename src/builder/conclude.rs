@@ -9,6 +9,7 @@ use crate::go::package_line::{BinaryResult, PackageOutcome, is_usual_ending, kil
 use crate::options::Keep;
 use crate::record::{Place, TestNames};
 use crate::report::budget::Budget;
+use crate::report::merge::UNEXPLAINED_FAILURE;
 use crate::report::tally::tally;
 use crate::report::{Package, Problem, ProblemKind, Status, TestKind};
 use crate::scan::text;
@@ -171,7 +172,7 @@ impl Run {
             _ if during_test => "The test binary exited during this test without a word.",
             Some(BinaryResult::Pass) => "The tests passed, but the test binary then exited with an error.",
             Some(_) if self.outcome.is_none() => "The run ended with FAIL, but what failed is not in this log.",
-            _ => "The package failed, but the log does not say why.",
+            _ => UNEXPLAINED_FAILURE,
         }
     }
 }

@@ -13,6 +13,8 @@ pub enum LineKind {
     LaterPiece,
     /// The job's own talk starts here; what follows may be no test's output.
     Aside,
+    /// A group of lines starts or ends here, as GitHub stores that. Some printers put a result in its title.
+    Group,
     /// The title of a step that may be about to start.
     StepTitle,
     /// A line of the current step's script.

@@ -136,6 +136,9 @@ impl GoCommand {
     }
 
     fn signal(&mut self, line: &Line, out: &mut Recorder) {
+        if line.kind == LineKind::Group {
+            return;
+        }
         // A test may open a group with such a title itself.
         if matches!(line.kind, LineKind::StepTitle | LineKind::Script) {
             return self.job.describe_step(line);

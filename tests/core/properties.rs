@@ -35,7 +35,7 @@ const LOG_PIECES: &[&[u8]] = &[
 ];
 
 fn all_logs() -> Vec<(String, Vec<u8>)> {
-    [fixtures("logs"), fixtures("wrappers"), fixtures("fuzz")].concat()
+    [fixtures("logs"), fixtures("wrappers"), fixtures("dialects"), fixtures("fuzz")].concat()
 }
 
 #[test]
@@ -74,6 +74,21 @@ fn a_log_and_what_is_made_of_it_give_the_same_verdicts() {
                 .for_each(|package| package.tests = package.tests.to_vec().into_iter().filter(is_known).collect());
             assert_eq!(sorted_verdicts(found), sorted_verdicts(report.clone()), "{name}, way {position}");
         }
+    }
+}
+
+#[test]
+fn the_invariants_hold_for_any_mix_of_printers() {
+    let logs = fixtures("dialects");
+    for seed in 0..400 {
+        let (random, mut log) = (&mut Rng::with_seed(seed), Vec::new());
+        for _ in 0..random.usize(1..8) {
+            let lines: Vec<&[u8]> = logs[random.usize(..logs.len())].1.split_inclusive(|&byte| byte == b'\n').collect();
+            log.extend(lines.iter().skip(random.usize(..lines.len())).take(random.usize(1..20)).copied().flatten());
+        }
+        // Shown only if the test fails.
+        println!("seed {seed}");
+        invariants::reader(&log);
     }
 }
 

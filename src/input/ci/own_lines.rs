@@ -124,7 +124,8 @@ impl OwnLines {
             b"error" if step_endings::is_runners_error(text) => Origin::Signal(step_endings::of_step(text)),
             b"error" | b"warning" | b"notice" => Origin::Output(text),
             b"group" if weigh(text) >= Evidence::Indented => Origin::Output(text),
-            b"group" | b"endgroup" | b"debug" | b"command" => Origin::Dropped,
+            b"group" | b"endgroup" => Origin::Signal(LineKind::Group),
+            b"debug" | b"command" => Origin::Dropped,
             _ => return None,
         })
     }

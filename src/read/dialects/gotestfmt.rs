@@ -40,7 +40,7 @@ fn test(line: &[u8]) -> Option<(&[u8], Status, Option<f64>)> {
 }
 
 pub fn opens(line: &[u8]) -> bool {
-    package(line).is_some() || test(line).is_some()
+    package(line).is_some_and(|(name, _)| name.iter().any(|byte| b"./".contains(byte))) || test(line).is_some()
 }
 
 #[derive(Default)]

@@ -21,6 +21,7 @@ use super::ambiguity::Trust;
 use super::go_command::GoCommand;
 use super::recorder::Recorder;
 use super::text_line::{Shape, TextLine};
+use crate::ansi::without_codes;
 use crate::input::{Line, LineKind, LineStore};
 use earlier::EarlierPackages;
 
@@ -78,7 +79,7 @@ impl Dialects {
 
 /// Whether a line, without colours or line end, is unmistakably one that a dialect's program prints at its left margin.
 pub fn is_own_line(line: &[u8]) -> bool {
-    program_of(line).is_some() || richgo::is_labelled(line)
+    program_of(line).is_some() || richgo::is_labelled(line) || tparse::is_row(line)
 }
 
 fn program_of(line: &[u8]) -> Option<usize> {
@@ -95,6 +96,11 @@ impl GoCommand {
     pub fn dialect_line(&mut self, line: &Line, text: &TextLine, out: &mut Recorder) -> bool {
         match line.kind {
             LineKind::Text => self.offer_to_dialects(line, text, out),
+            LineKind::Group => {
+                let mut scratch = Vec::new();
+                let body = without_codes(line.body().trim_ascii_end(), &mut scratch);
+                self.offer_to_dialects(line, &TextLine { body, ..*text }, out)
+            }
             kind => {
                 if kind.ends_step() || kind == LineKind::Clipped {
                     self.end_dialect(line.number, out);

@@ -61,6 +61,20 @@ fn status(word: &str) -> Option<Status> {
     }
 }
 
+/// `│ FAIL │ 0.01s │ example.com/cart │ 50.0% │ 3 │ 1 │ 0 │`
+fn package_row(line: &[u8]) -> Option<(&str, Status, Facts)> {
+    let [word, time, name, ref cells @ .., _, _, _] = words(line)[..] else { return None };
+    let (seconds, is_cached) = (duration(time.as_bytes()), time == "(cached)");
+    let coverage = cells.first().and_then(|cell| parse_number(cell.strip_suffix('%')?.as_bytes()));
+    let facts = Facts { seconds, is_cached, coverage, never_built: false };
+    (seconds.is_some() || is_cached).then_some((name, status(word)?, facts))
+}
+
+/// Behind its first rule, a row can pass for one of Go's package lines.
+pub fn is_row(line: &[u8]) -> bool {
+    starts_with_any(line, &["│ ", "| "]) && package_row(line).is_some()
+}
+
 pub fn opens(line: &[u8]) -> bool {
     heading(line).is_some()
 }
@@ -105,7 +119,7 @@ impl Dialect for Tparse {
                 return Reply::Last;
             }
             _ if is_rule => {}
-            (None, Section::Packages { last, is_framed }) => return self.package_row(text.body, last, is_framed, line),
+            (None, Section::Packages { last, is_framed }) => return self.table_line(text.body, last, is_framed, line),
             (None, Section::Failures(package, owner)) => return self.failure_line(package, owner, line, text),
             _ => return self.test_row(text.body, line),
         }
@@ -148,22 +162,12 @@ impl Tparse {
         Reply::Taken
     }
 
-    fn package_row(&mut self, body: &[u8], last: Option<usize>, is_framed: bool, line: &Line) -> Reply {
-        let words = words(body);
-        if let [word, time, name, ref cells @ .., _, _, _] = words[..]
-            && let Some(status) = status(word)
-        {
-            let coverage = cells.first().and_then(|cell| parse_number(cell.strip_suffix('%')?.as_bytes()));
-            let facts = Facts {
-                seconds: duration(time.as_bytes()),
-                is_cached: time == "(cached)",
-                coverage,
-                never_built: false,
-            };
+    fn table_line(&mut self, body: &[u8], last: Option<usize>, is_framed: bool, line: &Line) -> Reply {
+        if let Some((name, status, facts)) = package_row(body) {
             let package = self.results.package(name.as_bytes(), 0, line.number);
             self.results.state(package, status).facts = facts;
             self.section = Section::Packages { last: Some(package), is_framed };
-        } else if let (Some(package), ["[build" | "[setup", "failed]"]) = (last, &words[..]) {
+        } else if let (Some(package), ["[build" | "[setup", "failed]"]) = (last, &words(body)[..]) {
             self.results.packages[package].facts.never_built = true;
         } else if !starts_with_any(body, &["│", "|"]) && !contains(body, b"  [no test") {
             return Reply::Over;

@@ -12,7 +12,7 @@ const MOST_QUOTED_LINES: usize = 10;
 
 #[derive(Default)]
 pub struct Errors {
-    lines: LineStore,
+    pub lines: LineStore,
 }
 
 impl Errors {
@@ -35,9 +35,14 @@ impl Errors {
     }
 
     /// Sends the compiler's errors as the builds of their folders, unless they were read as they came.
-    pub fn send(&self, go: &GoCommand, out: &mut Recorder) {
+    pub fn send(&self, go: &mut GoCommand, out: &mut Recorder) {
+        let Some(first) = self.lines.iter().find(|line| compile_error(line).is_some()) else { return };
+        go.seen.is_red = true;
+        if go.builds.first_error().is_some() {
+            return go.builds.fail_unblamed(&first, out);
+        }
         let mut folder = None;
-        for line in self.lines.iter().filter(|_| go.builds.first_error().is_none()) {
+        for line in self.lines.iter() {
             if let Some(file) = compile_error(&line) {
                 let import_path =
                     file.iter().rposition(|byte| b"/\\".contains(byte)).map_or(&b"."[..], |at| &file[..at]);

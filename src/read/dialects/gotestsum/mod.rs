@@ -109,6 +109,14 @@ impl Dialect for Gotestsum {
         if matches!(self.phase, Phase::Printed) {
             return go.read_again(&self.progress.unclaimed, out);
         }
+        // A script may print such a heading too.
+        if !self.summary.errors.lines.is_empty() && self.done.as_ref().is_none_or(|(totals, _)| totals.errors == 0) {
+            let lines = std::mem::take(&mut self.summary.errors.lines);
+            go.read_again(&lines, out);
+        }
+        if self.done.is_none() && self.results.packages.is_empty() && matches!(self.phase, Phase::Summary) {
+            return;
+        }
         let (totals, reason) = self.done.take().unzip();
         let ending = totals.map_or(Ending::Missing, |totals| self.conclude(totals, line.number, go));
         self.summary.errors.send(go, out);

@@ -75,6 +75,10 @@ impl Progress {
             (_, Shape::PackageLine(parsed)) if parsed.outcome == PackageOutcome::Passed && !self.is_in_failure() => {
                 return Reply::Over;
             }
+            // Before Go 1.24 this line is no event, and gotestsum passes it on.
+            (_, Shape::PackageLine(parsed)) if parsed.outcome.never_built() && !self.is_in_failure() => {
+                return Reply::Declined;
+            }
             (Below::Output(owner), _) => results.add_output(owner, line),
             _ if is_build_output && self.recent.is_empty() => return Reply::Declined,
             _ if self.recent.weight() + self.unclaimed.weight() > LONGEST_HELD_BYTES => return Reply::Over,
