@@ -18,7 +18,8 @@ if (hosts.length === 0) {
   ensureWindows();
 }
 
-const files = hosts.length > 0 ? ['commands'] : ['commands', 'console', 'install'];
+// In this order, only one file at a time compiles Go's library for Windows.
+const files = hosts.length > 0 ? ['commands'] : ['commands', 'install', 'terminal'];
 const flags = ['--test', '--test-concurrency=2', '--test-reporter=spec'];
 run(process.execPath, [...flags, ...files.map((name) => `tests/hosts/${name}.test.mjs`)], {
   stdio: 'inherit',
