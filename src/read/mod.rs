@@ -79,7 +79,9 @@ impl Reader {
 
     /// From now on, a package that fails was stopped by the user, and so has no verdict.
     pub fn expect_interruption(&mut self) {
-        self.recorder.is_interrupted = true;
+        if self.recorder.interruption == recorder::Interruption::None {
+            self.recorder.interruption = recorder::Interruption::OfTests;
+        }
     }
 
     /// The names of the tests of each open run, by `RunId`.

@@ -16,11 +16,21 @@ pub struct Sinks<'a> {
     pub events: Option<&'a mut dyn EventRelay>,
 }
 
+/// Whether the user has stopped the go command. Go reports what that kills as failed, which is then not believed.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Interruption {
+    #[default]
+    None,
+    OfTests,
+    /// A build has spoken since, as in `link: signal: interrupt`.
+    OfBuilds,
+}
+
 #[derive(Default)]
 pub struct RecorderState {
     pub default_package: Vec<u8>,
     pub expects_reruns: bool,
-    pub is_interrupted: bool,
+    pub interruption: Interruption,
     pub notes: Vec<String>,
     runs: Vec<Run>,
     free_runs: Vec<RunId>,

@@ -89,3 +89,29 @@ fn a_slow_test_is_named_each_time_that_its_time_doubles() {
     waiting.hears(&["pass"]);
     assert_eq!(waiting.at(1000.0), "");
 }
+
+#[test]
+fn a_build_that_the_interruption_killed_has_not_failed() {
+    let statuses = |interrupted_at: usize| {
+        let mut session = Waiting::new(Level::Nothing).0;
+        let events = [
+            r#"{"Action":"start","Package":"q"}"#,
+            r#"{"Action":"pass","Package":"q"}"#,
+            r#"{"ImportPath":"p.test","Action":"build-output","Output":"p.test: link: signal: interrupt\n"}"#,
+            r#"{"ImportPath":"p.test","Action":"build-fail"}"#,
+            r#"{"Action":"start","Package":"p"}"#,
+            r#"{"Action":"output","Package":"p","Output":"FAIL\tp [build failed]\n"}"#,
+            r#"{"Action":"fail","Package":"p","FailedBuild":"p.test"}"#,
+        ];
+        for (position, event) in events.iter().enumerate() {
+            if position >= interrupted_at {
+                session.reader.expect_interruption();
+            }
+            session.write(format!("{event}\n").as_bytes()).unwrap();
+        }
+        session.end_file().unwrap();
+        crate::support::verdicts(&session.take_report())
+    };
+    assert_eq!(statuses(2), "incomplete: q=pass() p=incomplete()");
+    assert_eq!(statuses(4), "fail: q=pass() p=fail()");
+}

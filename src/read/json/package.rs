@@ -24,7 +24,7 @@ use crate::json::{self, EventParser};
 use crate::read::binary::{Beginning, Binary, PendingResult};
 use crate::read::build_sections::BuildSections;
 use crate::read::open_tests::NamedOpenTests;
-use crate::read::recorder::Recorder;
+use crate::read::recorder::{Interruption, Recorder};
 use crate::read::text_line::{Shape, TextLine};
 use crate::record::{Closing, RunId, TestResult};
 use crate::scan;
@@ -163,7 +163,7 @@ impl JsonPackage {
         let parsed = PackageLine::parse(without_line_end(event.output));
         self.outcome = parsed.map(|parsed| parsed.outcome).or(self.outcome);
         match self.mode {
-            _ if out.state.is_interrupted && parsed.is_some_and(|parsed| parsed.outcome == PackageOutcome::Failed) => {}
+            _ if parsed.is_some_and(|parsed| follows_from(out.state.interruption, parsed.outcome)) => {}
             _ if event.action == Action::Start && out.state.expects_reruns => {
                 let rare = RareFields { rerun: true, ..event.rare() };
                 out.event(self.run, line.number, &Event { rare: Some(&rare), ..*event });
@@ -356,7 +356,10 @@ impl JsonPackage {
             rare.failed_build = builds.blame(&self.name, None, out).unwrap_or_default();
         }
         let is_believed = match (&self.mode, event.action) {
-            (_, Action::Fail) => !out.state.is_interrupted || self.outcome.is_some_and(PackageOutcome::never_built),
+            (_, Action::Fail) => {
+                let outcome = self.outcome.filter(|outcome| outcome.never_built()).unwrap_or(PackageOutcome::Failed);
+                !follows_from(out.state.interruption, outcome)
+            }
             (Mode::Repairing(repair), Action::Pass) => {
                 stated::by_package_line(PackageOutcome::Passed, &repair.evidence()).is_some()
             }
@@ -381,5 +384,14 @@ fn each_event(lines: &LineStore, take: &mut dyn FnMut(&Event, u32)) {
     let mut parser = EventParser::default();
     for line in lines.iter() {
         parser.parse(line.text, &mut |event| take(event, line.number));
+    }
+}
+
+/// Whether the interruption may be all that gave a package this outcome.
+fn follows_from(interruption: Interruption, outcome: PackageOutcome) -> bool {
+    match interruption {
+        Interruption::None => false,
+        Interruption::OfTests => outcome == PackageOutcome::Failed,
+        Interruption::OfBuilds => outcome == PackageOutcome::Failed || outcome.never_built(),
     }
 }

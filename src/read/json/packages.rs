@@ -4,7 +4,7 @@ use super::package::JsonPackage;
 use crate::go::event::{Action, Event};
 use crate::input::{Line, join_names};
 use crate::read::go_command::GoCommand;
-use crate::read::recorder::Recorder;
+use crate::read::recorder::{Interruption, Recorder};
 use crate::scan::{self, HashMap};
 use crate::verdict::Gap;
 use crate::verdict::stated::Boundary;
@@ -63,9 +63,12 @@ impl JsonPackages {
             command.end_build_section(out);
         }
         command.drop_stray(Boundary::Output, out);
-        if matches!(event.action, Action::BuildOutput | Action::BuildFail)
-            || (is_packageless && event.action == Action::Unknown)
-        {
+        let is_of_build = matches!(event.action, Action::BuildOutput | Action::BuildFail);
+        if is_of_build && out.state.interruption != Interruption::None {
+            out.state.interruption = Interruption::OfBuilds;
+            return;
+        }
+        if is_of_build || (is_packageless && event.action == Action::Unknown) {
             return out.loose_event(&join_names(&out.source, source), line.number, event);
         }
         // A second start means that the first run was cut off.
