@@ -1,3 +1,4 @@
+export type { Checkout } from './checkout.js';
 export type { ConverterEndOptions, ConverterOptions } from './converter.js';
 export {
   Converter,
@@ -22,7 +23,7 @@ export type { HistoryFormatName, HistoryFormatOptions } from './history.js';
 export type * from './history-types.js';
 export type { ParseOptions, ReportOptions } from './read-options.js';
 export type { ReportChange, ReportEndOptions, ReportError } from './report-builder.js';
-export type { FoundTests, ReportIndex, TestListing, TestQuery } from './report-index.js';
+export type { Cause, FoundTests, ReportIndex, TestListing, TestQuery } from './report-index.js';
 export type * from './report-types.js';
 export type { RerunCommandOptions } from './reports.js';
 export type { AnyRun } from './runs.js';

@@ -1,5 +1,5 @@
 export { readReport } from './node/read-report.js';
-export { findModules } from './node/repository.js';
+export { findModules, openCheckout } from './node/repository.js';
 export type { ProcessOptions, TestRun } from './node/run.js';
 export {
   type GoTestRun,

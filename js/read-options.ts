@@ -1,4 +1,5 @@
-import { checkOptions } from './check.js';
+import { check, checkOptions } from './check.js';
+import type { Checkout } from './checkout.js';
 
 /** How a log is read. Each limit takes `Infinity`; docs/limits.md says what happens past it. */
 export interface ParseOptions {
@@ -17,6 +18,8 @@ export interface ParseOptions {
 export interface ReportOptions extends ParseOptions {
   /** Whose output the report keeps: that of failed and incomplete tests (the default), or everyone's. */
   keep?: 'failed' | 'all' | undefined;
+  /** The code that was tested, which makes messages surer and gives them their `code`. */
+  checkout?: Checkout | undefined;
   /** How much output is kept for one attempt or package. */
   maxOutputBytes?: number | undefined;
   /** How many attempts a report may hold. */
@@ -26,10 +29,11 @@ export interface ReportOptions extends ParseOptions {
 }
 
 export function checkReportOptions(options: ReportOptions): ReportOptions {
-  return checkOptions(options, {
+  const given = checkOptions(options, {
     package: 'string',
     wrapper: ['auto', 'none'],
     keep: ['failed', 'all'],
+    checkout: 'object',
     maxLineBytes: 'count',
     maxHeldBytes: 'count',
     maxUnpackedBytes: 'count',
@@ -37,4 +41,6 @@ export function checkReportOptions(options: ReportOptions): ReportOptions {
     maxAttempts: 'count',
     maxTotalOutputBytes: 'count',
   });
+  if (given.checkout) check("the checkout's readFile", given.checkout.readFile, 'function');
+  return given;
 }

@@ -34,6 +34,14 @@ export interface FoundTests {
   tests: { package: number; test: Test }[];
 }
 
+/** One thing that went wrong, with every failure that it explains. */
+export interface Cause {
+  /** What the first failure said. */
+  message: string;
+  /** `package` is a position in the report's `packages`. `test` is absent for a problem that blames none. */
+  failures: { package: number; test?: string }[];
+}
+
 /**
  * A finished report that stays inside the wasm and answers questions, for logs with too many tests to turn into
  * objects. {@link ReportBuilder.endIndexed} makes one.
@@ -43,6 +51,8 @@ export interface ReportIndex {
   report(options?: { tests?: TestListing | undefined }): Report;
   /** Counts the tests that match, and returns one page of them. */
   find(query?: TestQuery): FoundTests;
+  /** The distinct causes of failure, as the summary joins and orders them. */
+  causes(): Cause[];
   /** Like {@link format}, in pieces of UTF-8 that are fit for a `Blob`. */
   format(name: FormatName, options?: FormatOptions): Uint8Array<ArrayBuffer>[];
   /** Like {@link compare}, but changes this report in place. */
@@ -84,6 +94,7 @@ export function toIndex(stored: StoredReport): ReportIndex {
   const index: ReportIndex = {
     report: (options = {}) => stored.toObject(checkListing(options)),
     find: (query = {}) => stored.find(checkQuery(query)),
+    causes: () => stored.causes(),
     format(name, options = {}) {
       const pieces: Uint8Array<ArrayBuffer>[] = [];
       stored.write(name, checkFormat(name, options), (bytes) => pieces.push(bytes.slice()));

@@ -91,6 +91,8 @@ export interface Problem {
   file?: string;
   line?: number;
   column?: number;
+  /** The code there, if the report was made with the checkout at hand. */
+  code?: Code;
   /** The package whose build failed, which may be a dependency. `file` belongs to it. */
   importPath?: string;
   logLine?: number;
@@ -100,6 +102,15 @@ export interface Problem {
   stacks?: Stack[];
   /** Left out if there is no baseline, or it cannot tell. */
   sinceBaseline?: SinceBaseline;
+}
+
+/** A few lines of a Go file, around the `line` of the message or problem that holds them. */
+export interface Code {
+  /** From the repository's root. */
+  path: string;
+  /** The number of the first of `lines`, from 1. */
+  firstLine: number;
+  lines: string[];
 }
 
 export interface Stack {
@@ -169,10 +180,12 @@ export interface Attempt {
 
 export interface Message {
   text: string;
-  /** As Go printed it, usually a base name. `sourcePaths` finds it in a repository. */
+  /** Usually a base name, as Go printed it, but it may be a path. `sourcePaths` finds it in a repository. */
   file?: string;
   line?: number;
-  /** The two sides of an example's or testify's comparison. */
+  /** The code there, if the report was made with the checkout at hand. */
+  code?: Code;
+  /** The two sides of an example's or an assertion library's comparison. */
   got?: string;
   want?: string;
 }

@@ -1,4 +1,5 @@
 // Drives one reading session of the core. Every parser, stream and command is a thin layer over this.
+import type { Checkout } from './checkout.js';
 import type { Input } from './events.js';
 import { checkReportOptions, type ReportOptions } from './read-options.js';
 import { StoredReport } from './stored-report.js';
@@ -38,6 +39,7 @@ export class Session<Batch> implements Engine<Batch> {
   readonly damages: string[] = [];
   readonly #plan: SessionPlan<Batch>;
   readonly #maxUnpackedBytes: number | undefined;
+  readonly #checkout: Checkout | undefined;
   readonly #slicer = new Slicer();
   #unpacker: Unpacker;
   /** The name of the file being read, once the caller has given one. */
@@ -46,9 +48,10 @@ export class Session<Batch> implements Engine<Batch> {
   #lastNotes: string[] | undefined;
 
   constructor(options: ReportOptions, plan: SessionPlan<Batch>) {
-    const given = finite(checkReportOptions(options));
+    const { checkout, ...given } = finite(checkReportOptions(options));
     const detail = plan.report === 'none' ? undefined : plan.report;
     this.#plan = plan;
+    this.#checkout = checkout;
     this.#maxUnpackedBytes = given.maxUnpackedBytes;
     this.#unpacker = new Unpacker(given.maxUnpackedBytes);
     this.handle = new Handle(plan.owner, (core) => new core.CoreSession(given, detail, plan.streams));
@@ -139,7 +142,14 @@ export class Session<Batch> implements Engine<Batch> {
   }
 
   #report(owner: string, make: (session: CoreSession) => ReturnType<CoreSession['finish']>): StoredReport {
-    return new StoredReport(new Handle(owner, () => this.handle.use(make), this.handle.core));
+    const report = new StoredReport(new Handle(owner, () => this.handle.use(make), this.handle.core));
+    try {
+      if (this.#checkout) report.useCheckout(() => this.#checkout);
+    } catch (error) {
+      report.release();
+      throw error;
+    }
+    return report;
   }
 
   #forgetFile(): void {

@@ -1,6 +1,7 @@
 // A finished report inside the wasm.
+import { type Checkout, withCheckout } from './checkout.js';
 import type { FormatOptions } from './format-options.js';
-import type { FoundTests, TestListing, TestQuery } from './report-index.js';
+import type { Cause, FoundTests, TestListing, TestQuery } from './report-index.js';
 import type { Package, Report } from './report-types.js';
 import type { Core } from './wasm/embedded.js';
 import type { Handle } from './wasm/handle.js';
@@ -36,6 +37,18 @@ export class StoredReport {
 
   find(query: TestQuery): FoundTests {
     return this.#handle.use((report) => receiveJson((host) => report.find(finite(query), host)));
+  }
+
+  causes(): Cause[] {
+    return this.#handle.use((report) => receiveJson((host) => report.causes(host)));
+  }
+
+  /** `open` is called only if something failed, since finding a checkout's modules takes time. */
+  useCheckout(open: () => Checkout | undefined): void {
+    const { status, counts } = this.head();
+    const checkout = status === 'fail' || status === 'incomplete' || counts.flaky > 0 ? open() : undefined;
+    if (checkout)
+      withCheckout(checkout, (modules, files) => this.#handle.use((report) => report.useCheckout(modules, files)));
   }
 
   text(name: string, options: CoreFormatOptions): string {

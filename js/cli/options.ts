@@ -74,7 +74,8 @@ const OUTPUT = {
     help: 'auto (default), always or never',
   },
   coverProfile: { flag: '--coverprofile', value: text('FILE'), help: 'coverage totals for json-seq' },
-  root: { flag: '--root', value: text('DIR'), help: 'the repository that file paths are relative to' },
+  root: { flag: '--root', value: text('DIR'), help: 'the repository that holds the tested code' },
+  usesSource: { flag: '--no-source', value: falseIfGiven, help: 'read no Go files, and so show no code' },
   stepSummary: { flag: '--no-step-summary', value: falseIfGiven, help: "do not add Markdown to GitHub's step summary" },
 } satisfies Options;
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { asNdjsonView, type CoreSession, exhaust, receiveText, Session, withHost } from '../core.js';
 import type { FormatOptions, Shell } from '../format-options.js';
 import { fileError } from '../node/file-errors.js';
-import { repositoryOptions } from '../node/repository.js';
+import { currentRepository, type Repository } from '../node/repository.js';
 import type { Report } from '../report-types.js';
 import type { StoredReport } from '../stored-report.js';
 import type { Core } from '../wasm/embedded.js';
@@ -102,6 +102,12 @@ export class Reporter {
     this.#status.clear();
     const report = this.session.finish('command');
     this.#report = report;
+    let known: Repository | undefined;
+    const repository = (): Repository => (known ??= currentRepository(this.#settings.root));
+    if (this.#settings.usesSource && this.#reports.length > 0) {
+      // The baseline too, so that the same failure has the same messages in both.
+      for (const each of [report, this.#baseline]) each?.useCheckout(() => repository().checkout);
+    }
     if (this.#baseline && this.#reports.length > 0) report.compare(this.#baseline);
     const head = report.head();
     const { format } = this.#settings;
@@ -114,7 +120,7 @@ export class Reporter {
       const needsPaths =
         FORMATS_WITH_PATHS.includes(output.format) &&
         (head.status !== 'pass' || head.counts.flaky > 0 || hasRelativeNames);
-      if (needsPaths) paths ??= repositoryOptions(this.#settings.root);
+      if (needsPaths) paths ??= repository().paths;
       this.#write(report, output, paths);
       output.destination.commit();
     }

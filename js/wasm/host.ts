@@ -9,22 +9,32 @@ export interface Host {
 /** Gets a view that is good only until it returns. */
 export type Write = (bytes: Uint8Array) => void;
 
+/** A callback from the core must not throw. `attempt` holds an error back, and `rethrow` throws it afterwards. */
+export function deferErrors(): { attempt<R>(work: () => R): R | undefined; rethrow(): void } {
+  const errors: unknown[] = [];
+  return {
+    attempt(work) {
+      try {
+        return errors.length === 0 ? work() : undefined;
+      } catch (error) {
+        errors.push(error);
+        return undefined;
+      }
+    },
+    rethrow() {
+      if (errors.length > 0) throw errors[0];
+    },
+  };
+}
+
 /** Calls the core with a host. An error in a callback waits until the core has returned, and is thrown then. */
 export function withHost<T>(call: (host: Host) => T, write: Write, hasFile?: (path: string) => boolean): T {
-  const errors: unknown[] = [];
-  const attempt = <R>(work: () => R): R | undefined => {
-    try {
-      return errors.length === 0 ? work() : undefined;
-    } catch (error) {
-      errors.push(error);
-      return undefined;
-    }
-  };
+  const { attempt, rethrow } = deferErrors();
   const result = call({
     write: (bytes) => attempt(() => write(bytes)),
     hasFile: (path) => hasFile && attempt(() => Boolean(hasFile(path))),
   });
-  if (errors.length > 0) throw errors[0];
+  rethrow();
   return result;
 }
 

@@ -11,7 +11,8 @@
 //! name and no line number, which lets it outlive edits. It is for comparing, and is never shown or stored.
 
 use crate::ansi::without_codes;
-use crate::report::{Attempt, Message, Package, Problem, Test};
+use crate::go::position::located;
+use crate::report::{Attempt, Message, Package, Problem, ProblemKind, Test};
 use crate::scan::fields::{contains, find, split_digits};
 use crate::scan::text;
 
@@ -41,11 +42,18 @@ pub fn of_message(message: &Message) -> String {
     masked(&message.text, if is_comparison(message) { Numbers::Kept } else { Numbers::Masked }) + "\n"
 }
 
+/// The key of a line of other output.
+pub fn of_line(line: &str) -> String {
+    // Not its place, which differs from test to test.
+    let line = located(line.trim_ascii_start().as_bytes()).map_or(line, |found| &line[line.len() - found.text.len()..]);
+    masked(line, if is_comparison_text(line) { Numbers::Kept } else { Numbers::Masked })
+}
+
 /// Two nil dereferences say the same, so the functions that crashed are part of the key.
 pub fn of_problem(problem: &Problem) -> String {
     let mut key = format!("{} {}", problem.kind.name(), problem.import_path);
     // Either side of a race may be seen first.
-    if problem.kind != crate::report::ProblemKind::Race || problem.stacks.is_empty() {
+    if problem.kind != ProblemKind::Race || problem.stacks.is_empty() {
         key += &masked(&problem.message, Numbers::Masked);
     }
     let functions = problem.stacks.iter().take(2).filter_map(|stack| stack.frames.iter().find(|frame| frame.user));
@@ -59,14 +67,16 @@ pub fn of_problem(problem: &Problem) -> String {
 
 /// Whether the message sets a value against another, in a library's form or in the test's own words.
 pub fn is_comparison(message: &Message) -> bool {
+    message.got.is_some() || is_comparison_text(&message.text)
+}
+
+fn is_comparison_text(said: &str) -> bool {
     let is_sign = |word: &str| {
         let signs = ["got", "want", "wanted", "wants", "expect", "expected", "expecting", "actual", "should", "equal"];
         signs.iter().any(|sign| word.eq_ignore_ascii_case(sign))
     };
-    message.got.is_some()
-        || message.want.is_some()
-        || message.text.split(|character: char| !character.is_ascii_alphabetic()).any(is_sign)
-        || [" != ", " == ", " = "].iter().any(|sign| contains(message.text.as_bytes(), sign.as_bytes()))
+    said.split(|character: char| !character.is_ascii_alphabetic()).any(is_sign)
+        || [" != ", " == ", " = "].iter().any(|sign| contains(said.as_bytes(), sign.as_bytes()))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

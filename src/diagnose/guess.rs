@@ -28,6 +28,8 @@ pub enum Known {
 pub struct Logged {
     pub message: Message,
     pub known: Known,
+    /// Go placed it in `panic.go`: it is from a deferred helper that ran because of `t.Fatal`.
+    pub follows_fatal: bool,
 }
 
 /// Whether the test has a failure of its own.
@@ -61,9 +63,11 @@ pub fn failures(entries: &[Logged], own_failure: OwnFailure) -> Vec<usize> {
     let mut picked: Vec<usize> = (0..entries.len()).filter(|&at| entries[at].known == Known::Failure).collect();
     let candidates = candidates(entries);
     let of_body = || candidates.iter().filter(|candidate| candidate.origin == Origin::Body);
-    let (last_known, last_of_body) = (picked.last().copied(), of_body().next_back());
+    let (last_known, last_of_body) =
+        (picked.iter().copied().rfind(|&at| !entries[at].follows_fatal), of_body().next_back());
     let best = of_body().map(|candidate| candidate.wording).max().unwrap_or(Wording::Progress);
     let is_unexplained = own_failure == OwnFailure::Certain && last_known.is_none();
+    let is_fatal = |position: usize| entries.get(position + 1).is_some_and(|next| next.follows_fatal);
     let mut claims_left = MOST_CLAIMS;
     for candidate in candidates.iter().rev() {
         // `t.Fatal` leaves its message last.
@@ -71,7 +75,7 @@ pub fn failures(entries: &[Logged], own_failure: OwnFailure) -> Vec<usize> {
         let is_failure = match (candidate.origin, candidate.wording) {
             (Origin::Logger, _) => false,
             (_, Wording::Comparison) => true,
-            (Origin::Body, _) if is_last && is_unexplained && precedes_goexit(entries, candidate.position) => true,
+            (Origin::Body, _) if is_last && is_unexplained && is_fatal(candidate.position) => true,
             (_, Wording::Progress) => false,
             (Origin::Body, Wording::Trouble) => last_known.is_none_or(|known| is_last && known < candidate.position),
             _ if !is_unexplained => false,
@@ -94,15 +98,6 @@ pub fn failures(entries: &[Logged], own_failure: OwnFailure) -> Vec<usize> {
     }
     picked.sort_unstable();
     picked
-}
-
-/// A deferred helper that runs because of `t.Fatal` has the runtime for its caller.
-fn is_from_goexit(message: &Message) -> bool {
-    crate::report::paths::base_name(&message.file) == "panic.go"
-}
-
-fn precedes_goexit(entries: &[Logged], position: usize) -> bool {
-    entries.get(position + 1).is_some_and(|next| is_from_goexit(&next.message))
 }
 
 fn candidates(entries: &[Logged]) -> Vec<Candidate> {
@@ -129,7 +124,7 @@ fn candidates(entries: &[Logged]) -> Vec<Candidate> {
             !repeats && suspect.is_some_and(|suspect| suspect.file == message.file && message.line < suspect.line);
         // A helper in a test's file may log its progress and then fail, all from its caller's line.
         let is_logger = loggers.contains_key(&place) && !message.file.ends_with("_test.go");
-        let origin = if goes_back || is_from_goexit(message) {
+        let origin = if goes_back || entry.follows_fatal {
             Origin::Late
         } else if is_logger {
             Origin::Logger

@@ -5,6 +5,7 @@ use super::guess::{self, Known, Logged, OwnFailure};
 use crate::ansi::without_codes;
 use crate::go::log_entry::{self, Entry};
 use crate::go::{crash, example, name};
+use crate::report::paths::base_name;
 use crate::report::{Message, Status};
 use crate::scan::text;
 
@@ -44,6 +45,7 @@ fn message_of(entry: Entry) -> Message {
 }
 
 pub(super) fn read_entry(entry: Entry) -> Logged {
+    let follows_fatal = base_name(&entry.file) == "panic.go" && !entry.text.starts_with("test panicked");
     let mut message = message_of(entry);
     let known = if assertions::read(&mut message) || crash::is_race_remark(&message.text) {
         Known::Failure
@@ -52,7 +54,7 @@ pub(super) fn read_entry(entry: Entry) -> Logged {
     } else {
         Known::Nothing
     };
-    Logged { message, known }
+    Logged { message, known, follows_fatal }
 }
 
 pub(super) fn logged(output: &str) -> Vec<Logged> {

@@ -3,6 +3,7 @@
 mod assertions;
 pub mod build_errors;
 pub mod cause_key;
+pub mod checkout;
 pub mod crash;
 pub mod diff;
 mod guess;

@@ -23,14 +23,14 @@ pub enum Wording {
 const READ_BYTES: usize = 400;
 
 // Each list has whole words or phrases, with bars between them.
-const TOLERATED: &str = "as expected|got expected|got the expected|retrying|will retry|trying again|ignoring|ignored \
-    error|skipping|warning|not fatal|non fatal|falling back";
+const TOLERATED: &str = "as expected|retrying|will retry|trying again|ignoring|ignored \
+    error|error ignored|skipping|warning|not fatal|non fatal|falling back";
 const COMPARING: &str = "want|wanted|wants|expect|expected|expecting|expects|mismatch|mismatched|should|shouldn|must|\
     not equal|differ|differs|instead of|but got|not match";
 const TROUBLE: &str = "fail|fails|failed|failure|error|err|unexpected|unexpectedly|wrong|incorrect|incorrectly|invalid|\
     bad|missing|cannot|unable|not|never|panic|panicked|fatal|timed out|timeout|deadline exceeded|refused|denied|\
     no such|eof|broken|corrupt|corrupted|leak|leaked|too|race detected|unknown|malformed|reset by peer|canceled|\
-    exit status|already|nil";
+    exit status|already|nil|inconsistent|unnecessary|errors";
 const CLAIMING: &str = "is|are|was|were|has|have|had|holds|contains|returned|returns|got|still|only|but|no";
 const LEVELS: &str = "info|debug|trace|warn|inf|dbg|wrn";
 const ENDINGS: &str = "done|ok|end|complete|ready|over|up|down|successfully";
@@ -45,7 +45,9 @@ pub fn of(message: &str) -> Wording {
     // The level of a logger stands among the first words, after the time.
     let opening = words.split_inclusive(|&byte| byte == b' ').take(4).map(<[u8]>::len).sum();
     let is_logger = has_any(&words[..opening], LEVELS) && has_sign(&["INF", "DEBUG", "DBG", "TRACE", "WARN", "level"]);
-    if is_logger || (has_any(&words, TOLERATED) && !has_any(&words, "want|but")) {
+    let is_tolerated = has_any(&words, TOLERATED)
+        || has_sign(&["ot expected", "ot the expected", "returned expected"]) && !has_sign(&["not "]);
+    if is_logger || (is_tolerated && !has_any(&words, "want|but")) {
         Wording::Progress
     } else if has_any(&words, COMPARING) || has_sign(&[" != ", ") = "]) {
         Wording::Comparison

@@ -63,5 +63,18 @@ pub fn full_text(cause: &Cause) -> String {
             &format!("{position}{separator}{}\n{}", problem.message, if is_in_output { "" } else { &problem.output });
     }
     text += output;
+    let messages = cause.attempt().map_or(&[][..], |attempt| &attempt.messages);
+    // A message without a place was printed, perhaps outside the test.
+    if let Some(printed) = messages.first().filter(|message| message.file.is_empty() && output.is_empty()) {
+        text += &format!("{}\n", printed.text);
+    }
+    let prints = if cause.test.is_some() { cause.package_lines(messages) } else { Vec::new() };
+    if !prints.is_empty() {
+        text = format!(
+            "{}\nOutput of the package:\n{}\n",
+            if text.is_empty() { cause.headline() } else { &text },
+            prints.join("\n")
+        );
+    }
     if text.is_empty() { cause.headline().into() } else { text }
 }

@@ -1,11 +1,14 @@
 //! What went wrong in a report, each thing once.
 
 use super::words;
+use crate::diagnose::cause_key;
 use crate::go::name;
 use crate::report::{Attempt, Package, Problem, ProblemKind, Report, Status, Test};
 use crate::rerun::command::{Target, command};
 use crate::rerun::shell::Shell;
 use crate::scan::HashMap;
+
+const MOST_DISTINCT_ATTEMPTS: usize = 10;
 
 pub struct Cause<'a> {
     pub package: &'a Package,
@@ -18,6 +21,8 @@ pub struct Cause<'a> {
     pub parents: Vec<&'a Test>,
     /// Whether it is its package's first, and so the place for the package's own output.
     pub is_first: bool,
+    /// The later failures in the report that have this cause.
+    pub alike: Vec<Cause<'a>>,
 }
 
 /// One package's causes. Every red test is among them if `every_test`; otherwise only those that explain something.
@@ -68,7 +73,8 @@ pub fn of_package(package: &Package, every_test: bool) -> Vec<Cause<'_>> {
     causes
 }
 
-/// The causes of a whole report. A build error stands once, however many packages it broke.
+/// The causes of a whole report. A build error stands once, however many packages it broke, and so do
+/// failures that are alike.
 pub fn of_report(report: &Report) -> Vec<Cause<'_>> {
     let mut causes: Vec<Cause> = Vec::new();
     let mut builds: HashMap<Box<[u8]>, usize> = HashMap::default();
@@ -83,12 +89,21 @@ pub fn of_report(report: &Report) -> Vec<Cause<'_>> {
             None => causes.push(cause),
         }
     }
+    let causes = super::alike::joined(causes);
     if report.baseline.is_some() { super::baseline::put_new_first(causes) } else { causes }
 }
 
 impl<'a> Cause<'a> {
     pub fn new(package: &'a Package, test: Option<&'a Test>) -> Self {
-        Self { package, test, problems: Vec::new(), victims: Vec::new(), parents: Vec::new(), is_first: false }
+        Self {
+            package,
+            test,
+            problems: Vec::new(),
+            victims: Vec::new(),
+            parents: Vec::new(),
+            is_first: false,
+            alike: Vec::new(),
+        }
     }
 
     pub fn test_name(&self) -> &'a str {
@@ -116,6 +131,23 @@ impl<'a> Cause<'a> {
 
     pub fn attempt(&self) -> Option<&'a Attempt> {
         self.test?.telling_attempt()
+    }
+
+    /// The attempt that explains the test, then the first to fail in each other way, with their numbers from 1.
+    pub fn distinct_attempts(&self) -> Vec<(usize, &'a Attempt)> {
+        let attempts = self.test.map_or(&[][..], |test| &test.attempts);
+        let mut distinct: Vec<_> = self.attempt().map(|telling| (1, telling)).into_iter().collect();
+        let mut keys: Vec<String> = Vec::new();
+        for (number, attempt) in
+            (1..).zip(attempts).filter(|(_, attempt)| attempts.len() > 1 && attempt.status == Status::Fail)
+        {
+            let key = cause_key::of_attempt(attempt);
+            if !keys.contains(&key) && keys.len() < MOST_DISTINCT_ATTEMPTS {
+                distinct.extend((!keys.is_empty() && !key.is_empty()).then_some((number, attempt)));
+                keys.push(key);
+            }
+        }
+        distinct
     }
 
     /// The package that printed the file's name, the file, the line and the column.

@@ -1,6 +1,7 @@
 //! `github`: the summary in log groups, and annotations at the lines that failed.
 
 use super::causes::{self, Cause};
+use super::explain::Tone;
 use super::safe::{one_line, printable, shortened, without_runner_commands};
 use super::{Writer, summary, words};
 use crate::report::{Report, Status};
@@ -90,7 +91,9 @@ fn distinct<'a>(causes: &[Cause<'a>]) -> Vec<Annotation<'a>> {
             builds.map(|problem| (Some(cause.problem_position(problem)), problem.message.clone())).collect();
         if found.is_empty() {
             let own = cause.position().map(|(_, file, line, column)| words::position(file, line, column));
-            let pieces = cause.explain(CONTEXT_LINES).into_iter().filter(|(_, text)| Some(text) != own.as_ref());
+            let pieces = cause.explain(CONTEXT_LINES).into_iter();
+            // The annotation stands beside the code.
+            let pieces = pieces.filter(|(tone, text)| *tone != Tone::Code && Some(text) != own.as_ref());
             found.push((cause.position(), pieces.map(|(_, text)| text).collect::<Vec<_>>().join("\n")));
         }
         for (position, message) in found {
@@ -100,7 +103,7 @@ fn distinct<'a>(causes: &[Cause<'a>]) -> Vec<Annotation<'a>> {
             };
             let at = *seen.entry(key.into_bytes().into()).or_insert(annotations.len());
             if let Some(known) = annotations.get_mut(at) {
-                known.repeats += 1;
+                known.repeats += 1 + cause.alike.len();
                 continue;
             }
             let rank = seen.entry(cause.package.name.as_bytes().into()).or_insert(0);

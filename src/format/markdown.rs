@@ -10,9 +10,11 @@ use crate::rerun::shell::Shell;
 
 /// GitHub drops a step's summary of over 1 MiB.
 const LARGEST_BYTES: usize = 1_000_000;
-/// KeptOutput free for the verdict and for saying what was left out.
+/// Kept free for the verdict and for saying what was left out.
 const RESERVE_BYTES: usize = 600;
 const LONGEST_BLOCK_BYTES: usize = 6000;
+/// A block has this much more room for each further failure that it lists.
+const ALIKE_BYTES: usize = 100;
 const CONTEXT_LINES: usize = 30;
 const SLOWEST: usize = 10;
 const MOST_ROWS: usize = 500;
@@ -141,13 +143,20 @@ fn failure(cause: &Cause, shell: Shell) -> String {
         "\n#### {test}{kind}in {}{}\n\n{}",
         code(&words::package_label(cause.package)),
         cause.baseline_remark(),
-        block(&(pieces.join("\n") + &command))
+        block_within(
+            &(pieces.join("\n") + &command),
+            LONGEST_BLOCK_BYTES + cause.alike.len().min(MOST_ROWS) * ALIKE_BYTES
+        )
     )
 }
 
-/// A fenced block, with a fence longer than any inside it.
 fn block(text: &str) -> String {
-    let text = head_and_tail(&printable(text, false), LONGEST_BLOCK_BYTES);
+    block_within(text, LONGEST_BLOCK_BYTES)
+}
+
+/// A fenced block, with a fence longer than any inside it.
+fn block_within(text: &str, longest: usize) -> String {
+    let text = head_and_tail(&printable(text, false), longest);
     let fence = "`".repeat(text.split(|character| character != '`').map(str::len).max().unwrap_or(0).max(2) + 1);
     format!("{fence}text\n{text}\n{fence}\n")
 }

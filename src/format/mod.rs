@@ -1,5 +1,6 @@
 //! A report to bytes, one file a format. Those that are made of Go's events are under `events`.
 
+pub mod alike;
 mod baseline;
 mod bench;
 mod cases;

@@ -13,7 +13,7 @@ use crate::report::{Package, Report, Status};
 const CONTEXT_LINES: usize = 20;
 const LONGEST_LINE_BYTES: usize = 1000;
 const LONGEST_NAME_BYTES: usize = 300;
-const MOST_PIECE_LINES: usize = 60;
+const MOST_PIECE_LINES: usize = 120;
 
 pub(super) const BOLD: &str = "1";
 pub(super) const DIM: &str = "2";
@@ -43,7 +43,7 @@ impl Writer<'_> {
         let count = text.lines().count();
         for (index, line) in text.lines().enumerate() {
             if index == MOST_PIECE_LINES / 2 && count > MOST_PIECE_LINES {
-                self.paint(DIM, &format!("  │ … {} …\n", words::counted(count - MOST_PIECE_LINES, "line")));
+                self.paint(DIM, &format!("  │ {}\n", words::cut(count - MOST_PIECE_LINES)));
             }
             if index < MOST_PIECE_LINES / 2 || index + MOST_PIECE_LINES / 2 >= count {
                 self.paint(DIM, "  │ ");
@@ -193,7 +193,7 @@ pub fn failure(cause: &Cause, out: &mut Writer) {
         out.quote(
             match tone {
                 Tone::Position => CYAN,
-                Tone::Message => "",
+                Tone::Message | Tone::Code => "",
                 Tone::Detail => DIM,
             },
             &text,

@@ -23,6 +23,11 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// What stands for the lines that a format leaves out.
+pub fn cut(lines: usize) -> String {
+    format!("… {} (--format text has them all) …", counted(lines, "more line"))
+}
+
 pub fn package_name(package: &Package) -> &str {
     if package.name.is_empty() { "(unnamed package)" } else { &package.name }
 }

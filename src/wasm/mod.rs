@@ -4,6 +4,7 @@
 //! faster than they can be built one call at a time.
 
 mod buffers;
+mod checkout;
 mod converter;
 mod heap;
 mod history;

@@ -1,4 +1,6 @@
+use super::checkout::JsCheckout;
 use super::host::{JsHost, send_json};
+use crate::diagnose::checkout;
 use crate::format::{self, FormatOptions};
 use crate::report::query::{Listing, Query};
 use crate::report::{Invocation, Report, paths};
@@ -50,6 +52,16 @@ impl CoreReport {
 
     pub fn compare(&mut self, baseline: &CoreReport) {
         crate::compare::baseline::compare(&mut self.0, &baseline.0);
+    }
+
+    pub fn causes(&self, host: &JsHost) {
+        send_json(host, &format::alike::listed(&self.0));
+    }
+
+    #[wasm_bindgen(js_name = useCheckout)]
+    pub fn use_checkout(&mut self, modules: JsValue, mut files: &JsCheckout) -> Result<(), JsValue> {
+        checkout::improve(&mut self.0, &from_value::<Vec<_>>(modules)?, &mut files);
+        Ok(())
     }
 
     pub fn format(&self, name: JsValue, options: JsValue, mut host: &JsHost) -> Result<(), JsValue> {

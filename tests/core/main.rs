@@ -15,6 +15,7 @@ mod invariants;
 mod json_logs;
 mod limits;
 mod live;
+mod messages;
 mod prefixes;
 mod properties;
 mod runs;

@@ -21,18 +21,21 @@ pub fn read(message: &mut Message) -> bool {
     is_diff
 }
 
-/// The two names in `-want +got` or `-got, +want`, and the text from the next line on.
+/// The two names in `-want +got` or `-got, +want`, and the diff after them.
 fn heading(said: &str) -> Option<(&str, &str, &str)> {
     let mut rest = said;
     // The heading may come after a line or two of the test's own.
     for _ in 0..3 {
-        let line;
-        (line, rest) = rest.split_once('\n')?;
+        let (line, next) = rest.split_once('\n')?;
         let words = || line.split([' ', ',', '(', ')', ':', '/', '[', ']']).filter(|word| !word.is_empty());
         let named = |sign| words().find_map(|word| word.strip_prefix(sign).filter(|name| is_side(name)));
         if let Some((removed, added)) = named('-').zip(named('+')) {
-            return Some((removed, added, rest));
+            // The diff may start on the heading's line.
+            let start =
+                line.rfind(':').filter(|_| line.ends_with(['{', '('])).and_then(|at| rest[at + 1..].strip_prefix(' '));
+            return Some((removed, added, start.unwrap_or(next)));
         }
+        rest = next;
     }
     None
 }

@@ -25,7 +25,7 @@ fn of_diff(said: &str) -> Option<(String, String)> {
         return None;
     }
     let (removed, added) = go_cmp::sides(diff)?;
-    Some(if is_reversed(left, right, left == "←") { (added, removed) } else { (removed, added) })
+    Some(if is_reversed(left, right) { (added, removed) } else { (removed, added) })
 }
 
 fn of_error(said: &str) -> Option<(String, String)> {
@@ -38,9 +38,7 @@ fn of_equal(said: &str) -> Option<(String, String)> {
     // The test's own words may follow.
     let right = split(right, "): ").map(|parts| parts.0).or(right.strip_suffix(')'))?;
     let ((left, left_label), (right, right_label)) = (value_and_label(left)?, value_and_label(right)?);
-    let is_literal = |label: &str| !label.contains(' ');
-    let is_reversed = is_reversed(left_label, right_label, is_literal(left_label) && !is_literal(right_label));
-    let (got, want) = if is_reversed { (right, left) } else { (left, right) };
+    let (got, want) = if is_reversed(left_label, right_label) { (right, left) } else { (left, right) };
     Some((got.into(), want.into()))
 }
 
@@ -51,6 +49,6 @@ fn value_and_label(side: &str) -> Option<(&str, &str)> {
 }
 
 /// The library's own examples put what the test got first, but it does not insist.
-fn is_reversed(left: &str, right: &str, only_left_is_literal: bool) -> bool {
-    !names_want(right) && (names_want(left) || only_left_is_literal)
+fn is_reversed(left: &str, right: &str) -> bool {
+    !names_want(right) && (names_want(left) || right.starts_with("got") || right.starts_with("actual"))
 }

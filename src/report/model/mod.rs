@@ -3,6 +3,7 @@
 //! `report.schema.json` and the TypeScript types are generated from these types and their doc comments; see
 //! `docs/development.md`. A field may be added, but none changed or removed, and no enum may gain a value.
 
+pub mod code;
 pub mod comparison;
 pub mod package;
 pub mod problem;

@@ -1,3 +1,4 @@
+use super::code::Code;
 use super::comparison::SinceBaseline;
 use super::is_default;
 use crate::go::stack::Stack;
@@ -20,6 +21,9 @@ pub struct Problem {
     pub line: u32,
     #[serde(skip_serializing_if = "is_default")]
     pub column: u32,
+    /// The code there, if the report was made with the checkout at hand.
+    #[serde(skip_serializing_if = "is_default")]
+    pub code: Option<Box<Code>>,
     /// The package whose build failed, which may be a dependency. `file` belongs to it.
     #[serde(skip_serializing_if = "is_default")]
     pub import_path: String,

@@ -1,3 +1,4 @@
+use super::code::Code;
 use super::comparison::{BaselineStatus, SinceBaseline};
 use super::is_default;
 use crate::go::name;
@@ -82,12 +83,15 @@ pub struct Attempt {
 #[serde(default, rename_all = "camelCase")]
 pub struct Message {
     pub text: String,
-    /// As Go printed it, usually a base name. `sourcePaths` finds it in a repository.
+    /// Usually a base name, as Go printed it, but it may be a path. `sourcePaths` finds it in a repository.
     #[serde(skip_serializing_if = "is_default")]
     pub file: String,
     #[serde(skip_serializing_if = "is_default")]
     pub line: u32,
-    /// The two sides of an example's or testify's comparison.
+    /// The code there, if the report was made with the checkout at hand.
+    #[serde(skip_serializing_if = "is_default")]
+    pub code: Option<Box<Code>>,
+    /// The two sides of an example's or an assertion library's comparison.
     #[serde(skip_serializing_if = "is_default")]
     pub got: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
