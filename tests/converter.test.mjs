@@ -6,6 +6,7 @@ import { describe, test } from 'node:test';
 import { Converter, convert } from '../dist/esm/index.js';
 import { runTestBinary } from '../dist/esm/node.js';
 import { differenceFromGo, generateOutput, goTest2json } from './support/differential.mjs';
+import { eventsOf, outputOf } from './support/events.mjs';
 import { go } from './support/go.mjs';
 import { bin, exec, fixture, mustExec, scratch, start, test2json } from './support/run.mjs';
 
@@ -18,12 +19,6 @@ mustExec('go', ['test', '-c', '-o', `${binaries}/`, ...[...trials, 'hangs'].map(
 });
 
 const bytes = (command, args, input) => exec(command, args, { input, encoding: 'latin1' });
-const outputOf = (events) => events.map((event) => event.Output ?? '').join('');
-const eventsOf = (text) =>
-  text
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
 
 function assertSameAsGo(input, label) {
   // Go drops an ESC that marks nothing. Doubled, it comes through both converters alike.

@@ -5,16 +5,11 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { eventsOf, outputOf } from '../support/events.mjs';
 import { hostNames, prepareHost } from './hosts.mjs';
 
 const RED = '--- FAIL: TestA (0.00s)\r\n    a_test.go:3: no ✓\r\nFAIL\r\nFAIL\tp\t0.1s\r\n';
 const ORDER = Array.from({ length: 500 }, (_, n) => `out ${n}\nerr ${n}\n`).join('');
-const outputOf = (events) => events.map((event) => event.Output ?? '').join('');
-const eventsOf = (text) =>
-  text
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
 
 async function assertStopsGrowing(path) {
   const size = () => statSync(path, { throwIfNoEntry: false })?.size;
