@@ -139,6 +139,10 @@ export interface Test {
   /** The longest prefix of the name that really ran. */
   parent?: string;
   kind: 'test' | 'example' | 'fuzz' | 'benchmark';
+  /** Set on a framework's own test, which Go does not know of. It is `ginkgo` or `gocheck` today. */
+  framework?: string;
+  /** The regular expression that selects it, for `-ginkgo.focus` or `-check.f`. A `BeforeSuite` has none. */
+  focus?: string;
   /** The worst of its attempts. Only a passing rerun by `gotestlog run --rerun` clears a failure. */
   status: Status;
   /** It both passed and failed. */
@@ -160,7 +164,7 @@ export interface Attempt {
   status: Status;
   /** Seconds. */
   elapsed?: number;
-  /** It was made by `gotestlog run --rerun`. */
+  /** It was made by `gotestlog run --rerun`, or is a framework's retry. */
   rerun?: true;
   /** Milliseconds since 1970, where the log has times. A parallel test waits for part of this span. */
   start?: number;
@@ -172,6 +176,8 @@ export interface Attempt {
   output: string;
   /** Why it failed or was skipped. */
   messages: Message[];
+  /** For a test that ran a Ginkgo or gocheck suite. */
+  specs?: SpecCounts;
   /** From `t.Attr`. */
   attributes?: Record<string, string>;
   /** The folder from `t.ArtifactDir`. */
@@ -188,6 +194,15 @@ export interface Message {
   /** The two sides of an example's or an assertion library's comparison. */
   got?: string;
   want?: string;
+}
+
+/** A framework's own count of its tests. */
+export interface SpecCounts {
+  passed: number;
+  failed: number;
+  /** Also those that a filter or an earlier failure kept from running. */
+  skipped: number;
+  pending: number;
 }
 
 /** One result line. `-count` and `-cpu` give several of one name. */

@@ -10,7 +10,7 @@ import {
   type Shell,
 } from './format-options.js';
 import { reportSession } from './report-builder.js';
-import type { Invocation, Report } from './report-types.js';
+import type { Invocation, Report, Test } from './report-types.js';
 import { exhaust } from './session.js';
 import type { StoredReport } from './stored-report.js';
 import { finite, receiveJson } from './wasm/host.js';
@@ -82,16 +82,31 @@ export interface RerunCommandOptions {
   shell?: Shell | undefined;
 }
 
-/** The command for a person to paste that runs one test again; without `test`, the whole package. */
-export function rerunCommand(packageName: string, test = '', options: RerunCommandOptions = {}): string {
+/**
+ * The command for a person to paste that runs one test again; without `test`, the whole package.
+ * `test` is a name or a test of a report. A Ginkgo spec or a gocheck method needs the latter.
+ */
+export function rerunCommand(packageName: string, test: string | Test = '', options: RerunCommandOptions = {}): string {
   check('the package', packageName, 'string');
-  check('the test', test, 'string');
+  const chosen: Partial<Test> = typeof test === 'object' && test !== null ? test : { name: test };
+  const { framework = '', focus = '' } = chosen;
+  const name = framework ? (chosen.parent ?? '') : chosen.name;
+  check('the test', name, 'string');
+  checkStrings("the test's framework and focus", [framework, focus]);
   const given = checkOptions(options, { invocation: 'object', shuffleSeed: 'string', shell: SHELLS });
   const { invocation, shuffleSeed = '', shell = 'posix' } = given;
   for (const part of ['flags', 'files', 'args'] as const)
     checkStrings(`the invocation's ${part}`, invocation?.[part] ?? []);
   return guarded(currentCore(), (core) =>
-    core.rerunCommand(packageName, test, options.race === true, shuffleSeed, invocation && finite(invocation), shell),
+    core.rerunCommand(
+      packageName,
+      name as string,
+      [framework, focus],
+      options.race === true,
+      shuffleSeed,
+      invocation && finite(invocation),
+      shell,
+    ),
   );
 }
 

@@ -15,6 +15,8 @@ export interface ArgumentChanges {
   packages?: readonly string[] | undefined;
   /** Each takes the place of the flag of its name, which also overrules GOFLAGS. `undefined` changes nothing. */
   flags?: Record<string, string | undefined> | undefined;
+  /** A flag for the test binary. It goes before the binary's other arguments, since any word may end its flags. */
+  filter?: string | undefined;
 }
 
 function flag(words: string[]): Argument {
@@ -105,8 +107,9 @@ export class GoTestArguments {
   }
 
   /** The arguments after `go test`, with these changes. */
-  with({ packages, flags = {} }: ArgumentChanges): string[] {
+  with({ packages, flags = {}, filter }: ArgumentChanges): string[] {
     const added = Object.entries(flags).flatMap(([name, value]) => (value === undefined ? [] : `-${name}=${value}`));
+    if (filter) added.push(filter);
     if (!packages && added.length === 0) return this.#arguments.flatMap(({ words }) => words);
     const [first] = this.#arguments;
     // Go wants -C before all else, and the packages before any flag that it does not know.

@@ -11,6 +11,8 @@ interface Rerun {
   run: string;
   skip: string;
   shuffle: string;
+  filter: string;
+  note: string;
 }
 
 /** Only go knows what `go env -w` has set. */
@@ -33,7 +35,7 @@ function* commands(first: GoTestArguments, plan: Rerun[], profiles: Record<strin
   for (const rerun of plan) {
     const packages = first.packages.length === 0 || rerun.package === FILES_PACKAGE ? undefined : [rerun.package];
     const chosen = (['run', 'skip', 'shuffle'] as const).map((flag) => [flag, rerun[flag] || undefined]);
-    yield first.with({ packages, flags: { ...Object.fromEntries(chosen), count, ...profiles } });
+    yield first.with({ packages, flags: { ...Object.fromEntries(chosen), count, ...profiles }, filter: rerun.filter });
   }
 }
 
@@ -60,6 +62,7 @@ export async function* reruns(
       const round = { isLast: left === 1, run: first.value('run') ?? '', skip: first.value('skip') ?? '' };
       const plan = session.handle.use((core) => receiveJson<Rerun[]>((host) => core.rerunPlan(round, host)));
       if (plan.length === 0) return;
+      for (const { note } of plan) if (note) session.handle.use((core) => core.note(note));
       for (const command of commands(first, plan, profiles.flags)) {
         if (signal?.aborted) return;
         yield command;

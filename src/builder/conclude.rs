@@ -15,9 +15,6 @@ use crate::report::{Package, Problem, ProblemKind, Status, TestKind};
 use crate::scan::text;
 use crate::verdict::package::{self, CrashEvidence, ExitNotice, LastOutput, Reason, RunEvidence};
 
-/// How much of a binary's last output is quoted as the reason for its exit.
-pub const LAST_WORDS_LINES: usize = 12;
-
 impl Run {
     pub fn never_built(&self) -> bool {
         !self.failed_build.is_empty() || self.outcome.is_some_and(PackageOutcome::never_built)
@@ -31,11 +28,14 @@ impl Run {
         }
         self.add_benchmarks(names, budget);
         self.tests.settle_all(names, budget);
+        let has_passed = matches!(self.stated, Some(Status::Pass | Status::Skip));
+        self.specs.end_run(has_passed, &mut self.tests, names, budget);
         if self.stated == Some(Status::Pass) {
             self.tests.forget_printed_subtests(names);
         }
         let (crash, other_problems) = self.diagnose(names, budget);
-        let last_words = self.watch.last_words.last_lines(LAST_WORDS_LINES);
+        self.specs.add_to(&mut self.package.tests);
+        let last_words = self.watch.last_words.quote();
         let (status, reason) = package::of_run(&self.evidence(crash.as_ref(), &last_words, names));
         self.package.status = status;
         let problem = self.problem(reason, crash, last_words);
@@ -77,7 +77,7 @@ impl Run {
         if let Some((output, crash)) = &crash {
             budget.spend_output(output.len());
             // Without -v, a timeout's list is all that shows these tests.
-            for name in running_tests(output.as_bytes()).filter(|_| self.stated != Some(Status::Pass)) {
+            for (name, _) in running_tests(output.as_bytes()).filter(|_| self.stated != Some(Status::Pass)) {
                 let test = names.add(name);
                 if !self.tests.is_open(test) {
                     self.tests.start(test, names, Place { line: crash.capture.log_line, time: b"" }, budget);
@@ -140,11 +140,11 @@ impl Run {
                 let message = killed.filter(|_| crash.kind == ProblemKind::Killed).unwrap_or(crash.message);
                 return Some(Problem { message, ..crash });
             }
-            Reason::Killed => (ProblemKind::Killed, killed?, self.watch.last_words_line),
+            Reason::Killed => (ProblemKind::Killed, killed?, self.watch.last_words.log_line),
             Reason::Exited if last_words.is_empty() => {
-                (ProblemKind::Exit, self.silent_exit(culprit.is_some()).into(), self.watch.last_words_line)
+                (ProblemKind::Exit, self.silent_exit(culprit.is_some()).into(), self.watch.last_words.log_line)
             }
-            Reason::Exited => (ProblemKind::Exit, last_words, self.watch.last_words_line),
+            Reason::Exited => (ProblemKind::Exit, last_words, self.watch.last_words.log_line),
             Reason::ResultMissing => {
                 let mut log_line = package.log_end_line;
                 if self.stated.is_some() {

@@ -9,6 +9,7 @@ mod misplaced;
 pub mod notices;
 mod run;
 mod running_tests;
+mod specs;
 
 use self::build_logs::BuildLogs;
 use self::live::Watchers;

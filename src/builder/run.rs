@@ -3,6 +3,7 @@
 use super::benchmarks::Benchmarks;
 use super::misplaced::{self, Misplaced};
 use super::running_tests::RunningTests;
+use super::specs::Specs;
 use crate::diagnose::prints;
 use crate::diagnose::watch::Watch;
 use crate::go::event::OutputType;
@@ -25,6 +26,7 @@ pub struct Run {
     pub tests: RunningTests,
     pub benchmarks: Benchmarks,
     pub watch: Watch,
+    pub specs: Specs,
     pub output: KeptOutput,
     pub unowned_prints: prints::Unowned,
     misplaced: Misplaced,
@@ -193,7 +195,7 @@ impl Run {
         if !place.time.is_empty() {
             timing.end = time::parse(place.time);
         }
-        self.tests.end(test, status, names, budget);
+        self.specs.end_test(test, status, &mut self.tests, names, budget);
     }
 
     /// Some of a benchmark's lines add `-N` to its name. This gives the benchmark itself.
@@ -243,6 +245,7 @@ impl Run {
         self.is_pass_overturned |= self.binary_result == Some(BinaryResult::Pass) && crash::overturns_pass(body);
         let in_test = owner.is_some() && !name::is_benchmark(test);
         let is_running = in_test && owner.is_some_and(|test| self.tests.is_open(test));
+        self.specs.line(owner.filter(|_| is_running), line, self.package.log_end_line, budget);
         if !is_running || body.starts_with(b"goos: ") || (name::is_benchmark(body) && !self.open_benchmarks.is_empty())
         {
             let announced = self.open_benchmarks.last().map(|&benchmark| names.name(benchmark));
@@ -260,6 +263,8 @@ impl Run {
                     (line.cached(), line.has_no_tests(), line.seconds);
                 package.coverage = line.coverage().or(package.coverage);
             }
+            // Go 1.27's JSON puts the go command's own FAIL after the package's line.
+            PackageFact::BinaryResult(BinaryResult::Fail) if self.outcome == Some(PackageOutcome::Failed) => {}
             PackageFact::BinaryResult(result) => {
                 self.binary_result = Some(result);
                 self.watch.marker(MarkerRole::Start);

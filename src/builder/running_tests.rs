@@ -201,8 +201,13 @@ impl RunningTests {
         self.last_failed.push(test);
         let parent = &name[..self.slots[test.index()].parent_length as usize];
         if let Some(parent) = names.find(parent).filter(|&parent| self.is_open(parent)) {
-            self.pending(parent).has_failed_subtest = true;
+            self.note_failed_part(parent);
         }
+    }
+
+    /// A subtest or a spec has failed, which explains the test's own failure.
+    pub fn note_failed_part(&mut self, test: TestId) {
+        self.pending(test).has_failed_subtest = true;
     }
 
     /// Moves the pending output into the latest attempt, or drops it.

@@ -1,11 +1,14 @@
 //! Makes a problem of a crash: what happened, in which test, and where in the user's code.
 
+use super::stuck;
 use super::watch::Crash;
 use crate::go::crash::{CrashKind, message};
 use crate::go::name;
 use crate::go::stack::{self, first_user_frame, has_function, test_on};
 use crate::report::{Message, Problem, ProblemKind, Stack, Test};
 use crate::scan::text;
+
+const RECOVERIES: [&str; 2] = ["testing.tRunner.func1", "testing.fRunner.func1"];
 
 /// The tests that a crash may be blamed on.
 pub struct Suspects<'a> {
@@ -18,20 +21,24 @@ pub struct Suspects<'a> {
 
 pub fn problem(crash: &Crash, output: String, suspects: &Suspects) -> Problem {
     let mut stacks = stack::parse(output.as_bytes(), suspects.package.as_bytes());
-    let listed = listed_test(output.as_bytes());
-    let message = message(output.as_bytes());
-    // When the runtime stops a stuck program, the goroutine that it prints first is not the stuck one.
+    let listed = stuck::listed_test(output.as_bytes());
+    let mut message = message(output.as_bytes());
     let is_stuck = matches!(crash.kind, CrashKind::Timeout | CrashKind::Quit) || message.ends_with("deadlock!");
     let stack = if is_stuck {
-        stuck_stack(&stacks, listed.map(name::root))
+        stuck::stack(&stacks, listed.map(name::root))
     } else {
         stacks.iter().position(|stack| !stack.frames.is_empty())
     };
+    let blocked = stuck::in_bubble(&stacks).filter(|_| message.starts_with("panic: deadlock: "));
+    let blocked = blocked.map(|position| stacks[position].clone());
     let stack = stack.map(|position| stacks.swap_remove(position));
     let root = stack.as_ref().and_then(test_on).unwrap_or_default();
+    if !crash.cause_above.is_empty() {
+        message += &format!("\n{}", crash.cause_above);
+    }
     let blamed = match &stack {
         // The testing package recovers, reports the test and its parents as failed, and panics again.
-        Some(stack) if has_function(stack, "testing.tRunner.func1") || has_function(stack, "testing.fRunner.func1") => {
+        Some(stack) if !is_stuck && RECOVERIES.iter().any(|function| has_function(stack, function)) => {
             suspects.last_failed.filter(|failed| is_within(failed, root))
         }
         _ => {
@@ -48,7 +55,7 @@ pub fn problem(crash: &Crash, output: String, suspects: &Suspects) -> Problem {
         CrashKind::Quit => ProblemKind::Killed,
     };
     let problem = Problem { kind, message, test, output, log_line: crash.capture.log_line, ..Problem::default() };
-    with_stacks(problem, stack.into_iter().collect())
+    with_stacks(problem, blocked.or(stack).into_iter().collect())
 }
 
 /// A panic that the fuzzing engine caught, and that reaches the log as a message of the testing package.
@@ -70,24 +77,6 @@ pub fn with_stacks(mut problem: Problem, stacks: Vec<Stack>) -> Problem {
         (problem.file, problem.line) = (frame.file.clone(), frame.line);
     }
     Problem { stacks, ..problem }
-}
-
-/// The innermost subtest of the first test that a timeout lists.
-fn listed_test(output: &[u8]) -> Option<&[u8]> {
-    crate::go::crash::running_tests(output)
-        .reduce(|culprit, test| if name::is_under(test, culprit) { test } else { culprit })
-}
-
-/// The goroutine of a test that is not just waiting for its subtests or its turn.
-fn stuck_stack(stacks: &[Stack], root: Option<&[u8]>) -> Option<usize> {
-    let is_waiting =
-        |stack: &Stack| has_function(stack, "testing.(*T).Run") || has_function(stack, "testing.(*T).Parallel");
-    let score = |stack: &Stack| {
-        let test = test_on(stack);
-        let is_test = has_function(stack, "testing.tRunner");
-        (first_user_frame(stack).is_some(), root.is_some() && test == root, !is_waiting(stack), is_test, test.is_some())
-    };
-    (0..stacks.len()).rev().max_by_key(|&position| score(&stacks[position]))
 }
 
 /// Whether `test` is the top-level test `root` or one of its subtests. An empty `root` stands for any.

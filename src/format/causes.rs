@@ -6,6 +6,7 @@ use crate::go::name;
 use crate::report::{Attempt, Package, Problem, ProblemKind, Report, Status, Test};
 use crate::rerun::command::{Target, command};
 use crate::rerun::shell::Shell;
+use crate::rerun::specs::Focus;
 use crate::scan::HashMap;
 
 const MOST_DISTINCT_ATTEMPTS: usize = 10;
@@ -187,10 +188,11 @@ impl<'a> Cause<'a> {
     }
 
     pub fn rerun_command(&self, shell: Shell) -> String {
-        let test = self.test_name();
+        let spec = self.test.filter(|test| test.framework.is_some());
+        let (test, focus) = spec.map_or((self.test_name(), None), |spec| (&spec.parent, Focus::of(spec)));
         let race = self.problems.iter().any(|problem| problem.kind == ProblemKind::Race)
             || self.attempt().is_some_and(Attempt::has_race_remark);
         let Package { name, shuffle_seed, invocation, .. } = self.package;
-        command(&Target { package: name, test, race, shuffle_seed, invocation: invocation.as_deref() }, shell)
+        command(&Target { package: name, test, focus, race, shuffle_seed, invocation: invocation.as_deref() }, shell)
     }
 }

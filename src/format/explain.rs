@@ -2,6 +2,7 @@
 
 use super::causes::Cause;
 use super::words;
+use crate::diagnose::frameworks::unshown::{around_reports, in_spec};
 use crate::diagnose::{cause_key, other_output};
 use crate::report::{Code, Frame, Message, ProblemKind, Stack, Status};
 use crate::scan::HashMap;
@@ -107,7 +108,7 @@ impl Cause<'_> {
         if !self.is_first || !self.problems.iter().all(|problem| is_vague(problem.kind)) {
             return Vec::new();
         }
-        let mut lines = other_output::of_package(self.package, &self.problems);
+        let mut lines = around_reports(other_output::of_package(self.package, &self.problems));
         lines.retain(|line| !messages.iter().any(|message| message.text == *line));
         let holds_prints = self.package.failures_only && self.test.is_some() && self.problems.is_empty();
         let opens_in_a_test = self.package.output.lines().next().is_some_and(|line| line.starts_with("    "));
@@ -119,7 +120,10 @@ impl Cause<'_> {
     }
 
     fn unshown<'a>(&self, output: &'a str, messages: &[Message]) -> Vec<&'a str> {
-        other_output::unshown(output, messages, &self.problems, self.package)
+        match self.test.and_then(|test| test.framework).filter(|_| !messages.is_empty()) {
+            Some(framework) => in_spec(output, framework, messages),
+            None => around_reports(other_output::unshown(output, messages, &self.problems, self.package)),
+        }
     }
 
     fn repeats(&self) -> String {

@@ -19,7 +19,7 @@ pub enum CrashKind {
 pub fn opening(line: &[u8]) -> Option<CrashKind> {
     match line.first()? {
         b'p' if line.starts_with(b"panic: test timed out after ") => Some(CrashKind::Timeout),
-        b'p' if line.starts_with(b"panic: ") => Some(CrashKind::Panic),
+        b'p' if line.starts_with(b"panic: ") || line == b"panic:" => Some(CrashKind::Panic),
         b'f' if line.starts_with(b"fatal error: ") => Some(CrashKind::Fatal),
         b'S' if line.starts_with(b"SIGQUIT: ") => Some(CrashKind::Quit),
         b'S' if starts_with_any(line, &["SIGSEGV: ", "SIGABRT: ", "SIGBUS: ", "SIGILL: ", "SIGFPE: ", "SIGTRAP: "]) => {
@@ -66,7 +66,7 @@ pub fn glued_opening(body: &[u8]) -> Option<(usize, CrashKind)> {
 /// The lines before the first stack, without the runtime's remark that it panicked twice.
 pub fn message(output: &[u8]) -> String {
     // A panic's value may hold blank lines, and only a stack shows where it ends.
-    let is_open_ended = output.starts_with(b"panic: ") && find(output, b"\ngoroutine ").is_some();
+    let is_open_ended = output.starts_with(b"panic:") && find(output, b"\ngoroutine ").is_some();
     let lines = output.split(|&byte| byte == b'\n');
     let mut kept: Vec<&[u8]> = Vec::new();
     for line in lines.take_while(|line| (is_open_ended || !line.is_empty()) && !is_goroutine_header(line)) {
@@ -83,18 +83,40 @@ pub fn message(output: &[u8]) -> String {
         }
         kept.push(line);
     }
-    text(kept.join(&b'\n').trim_ascii_end())
+    let message = kept.join(&b'\n');
+    match message.strip_prefix(b"panic:") {
+        // The value may begin with a newline, as testify's does.
+        Some(value) => format!("panic: {}", text(value.trim_ascii())).trim_ascii_end().into(),
+        None => text(message.trim_ascii_end()),
+    }
 }
 
-/// The tests that a timeout lists:
+/// The tests that a timeout lists, each with the seconds for which it has run:
 ///
 /// ```text
 /// panic: test timed out after 1s
 ///     running tests:
 ///         TestDrain (1s)
 /// ```
-pub fn running_tests(output: &[u8]) -> impl Iterator<Item = &[u8]> {
+pub fn running_tests(output: &[u8]) -> impl Iterator<Item = (&[u8], f64)> {
     let mut lines = output.split(|&byte| byte == b'\n').skip(1);
     let has_list = lines.next().is_some_and(|line| line.trim_ascii() == b"running tests:");
-    lines.take_while(move |line| has_list && line.ends_with(b"s)")).map(|line| next_field(line).0)
+    lines.take_while(move |line| has_list && line.ends_with(b"s)")).map(|line| {
+        let (test, duration) = next_field(line);
+        (test, seconds(duration))
+    })
+}
+
+/// Reads `(1h2m3s)`. The list is rounded to whole seconds.
+fn seconds(duration: &[u8]) -> f64 {
+    let (mut total, mut number) = (0.0, 0.0);
+    for &byte in duration {
+        match byte {
+            b'0'..=b'9' => number = number * 10.0 + f64::from(byte - b'0'),
+            b'h' => total += std::mem::take(&mut number) * 3600.0,
+            b'm' => total += std::mem::take(&mut number) * 60.0,
+            _ => total += std::mem::take(&mut number),
+        }
+    }
+    total
 }

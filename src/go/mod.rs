@@ -14,6 +14,7 @@ pub mod pending_results;
 pub mod position;
 pub mod stack;
 pub mod stray;
+pub mod user_code;
 
 /// The bytes with which `-test.v=test2json` marks its output.
 pub mod mark {

@@ -51,3 +51,13 @@ pub fn ancestors(name: &[u8]) -> impl Iterator<Item = &[u8]> {
 pub fn root(name: &[u8]) -> &[u8] {
     &name[..scan::slash(name).unwrap_or(name.len())]
 }
+
+/// A regular expression for Go that matches this text and no other.
+pub fn quote_pattern(text: &str) -> String {
+    let mut pattern = String::with_capacity(text.len());
+    for character in text.chars() {
+        pattern.extend(r"\.+*?()|[]{}^$".contains(character).then_some('\\'));
+        pattern.push(character);
+    }
+    pattern
+}

@@ -1,6 +1,7 @@
-//! Reads the stacks of a crash or a race, and tells the user's frames from Go's and its dependencies'.
+//! Reads the stacks of a crash or a race.
 
 use super::position::frame_position;
+use super::user_code::UserCode;
 use super::{crash, name};
 use crate::scan::fields::{contains, find, next_field};
 use crate::scan::text;
@@ -26,13 +27,19 @@ pub struct Frame {
     pub user: bool,
 }
 
-const STANDARD_ROOTS: &str = "archive bufio bytes cmp compress container context crypto database debug embed encoding \
-    errors expvar flag fmt go hash html image index internal io iter log maps math mime net os panic path plugin reflect \
-    regexp runtime slices sort strconv strings sync syscall testing text time unicode unique vendor weak";
+const MOCK_CALLS: [&str; 3] = ["mock.(*Mock).Called", "mock.(*Mock).MethodCalled", "gomock.(*Controller).Call"];
 
 /// Every stack in `output`: a title that ends in a colon, then pairs of lines for function and position.
 pub fn parse(output: &[u8], package: &[u8]) -> Vec<Stack> {
-    let mut stacks: Vec<Stack> = Vec::new();
+    read(output, package, Vec::new())
+}
+
+/// Frames with no title above them, as a framework prints a panic's.
+pub fn parse_untitled(output: &[u8]) -> Stack {
+    read(output, b"", vec![Stack::default()]).swap_remove(0)
+}
+
+fn read(output: &[u8], package: &[u8], mut stacks: Vec<Stack>) -> Vec<Stack> {
     let mut previous: &[u8] = b"";
     for line in output.split(|&byte| byte == b'\n') {
         let is_indented = line.first().is_some_and(u8::is_ascii_whitespace);
@@ -42,12 +49,13 @@ pub fn parse(output: &[u8], package: &[u8]) -> Vec<Stack> {
             stacks.push(Stack { title: text(&line[..line.len() - 1]), frames: Vec::new() });
         } else if let (Some((file, number)), Some(stack), true) = (frame_position(line), stacks.last_mut(), is_indented)
         {
-            let function = function_name(previous.trim_ascii());
-            let user = is_users(function.strip_prefix(b"created by ").unwrap_or(function), file, package);
-            stack.frames.push(Frame { function: text(function), file: text(file), line: number, user });
+            let function = text(function_name(previous.trim_ascii()));
+            stack.frames.push(Frame { function, file: text(file), line: number, user: false });
         }
         previous = line;
     }
+    let user_code = UserCode::of(stacks.iter().flat_map(|stack| &stack.frames), package);
+    stacks.iter_mut().flat_map(|stack| &mut stack.frames).for_each(|frame| frame.user = user_code.has(frame));
     stacks
 }
 
@@ -58,7 +66,8 @@ fn function_name(line: &[u8]) -> &[u8] {
 }
 
 /// Splits `example.com/cart.(*T).Add` into its package and the rest.
-fn split_function(function: &[u8]) -> (&[u8], &[u8]) {
+pub(super) fn split_function(function: &str) -> (&[u8], &[u8]) {
+    let function = function.strip_prefix("created by ").unwrap_or(function).as_bytes();
     let before_types = &function[..memchr::memchr2(b'(', b'[', function).unwrap_or(function.len())];
     let last_element = memchr::memrchr(b'/', before_types).unwrap_or(0);
     match memchr::memchr(b'.', &function[last_element..]) {
@@ -67,24 +76,10 @@ fn split_function(function: &[u8]) -> (&[u8], &[u8]) {
     }
 }
 
-fn is_users(function: &[u8], file: &[u8], tested: &[u8]) -> bool {
-    let package = split_function(function).0;
-    if file.ends_with(b"_testmain.go") {
-        return false;
-    }
-    if file.ends_with(b"_test.go") || package == tested {
-        return true;
-    }
-    let is_standard = STANDARD_ROOTS.as_bytes().split(|&byte| byte == b' ').any(|root| root == name::root(package));
-    let is_dependency = contains(file, b"@v") || contains(file, b"/vendor/") || contains(file, b"/pkg/mod/");
-    !is_standard && !is_dependency && !file.starts_with(b"<")
-}
-
 /// The top-level test whose function is on the stack, outermost first.
 pub fn test_on(stack: &Stack) -> Option<&[u8]> {
     stack.frames.iter().rev().filter(|frame| frame.user).find_map(|frame| {
-        let function = frame.function.as_bytes();
-        let local = split_function(function.strip_prefix(b"created by ").unwrap_or(function)).1;
+        let local = split_function(&frame.function).1;
         let test = next_field(&local[..memchr::memchr(b'.', local).unwrap_or(local.len())]).0;
         (name::is_test_function(test) && test != b"TestMain").then_some(test)
     })
@@ -94,8 +89,17 @@ pub fn has_function(stack: &Stack, prefix: &str) -> bool {
     stack.frames.iter().any(|frame| frame.function.starts_with(prefix))
 }
 
+pub fn calls(stack: &Stack, function: &str) -> bool {
+    stack.frames.iter().any(|frame| frame.function == function)
+}
+
+/// The innermost frame of the user's. A mock's method only passes a call on, so its caller stands for it.
 pub fn first_user_frame(stack: &Stack) -> Option<&Frame> {
-    stack.frames.iter().find(|frame| frame.user)
+    let mut frames = stack.frames.iter().enumerate().filter(|(_, frame)| frame.user);
+    let (at, first) = frames.next()?;
+    let is_mock =
+        stack.frames[..at].last().is_some_and(|callee| MOCK_CALLS.iter().any(|it| callee.function.ends_with(it)));
+    Some(frames.next().filter(|_| is_mock).map_or(first, |(_, caller)| caller))
 }
 
 /// Whether a stack's line of file and number is a test's, or the testing package's.

@@ -44,7 +44,7 @@ impl Budget {
             return String::new();
         }
         self.cut_output |= kept.is_cut();
-        kept.to_text()
+        crate::ansi::repaired(kept.to_text())
     }
 
     pub fn spend_output(&mut self, bytes: usize) {

@@ -6,6 +6,10 @@ use crate::scan::text;
 /// What stands where output was left out.
 const CUT_OPENING: &str = "[... gotestlog left out ";
 
+pub fn has_cut(output: &str) -> bool {
+    output.contains(CUT_OPENING)
+}
+
 #[derive(Clone, Default)]
 pub struct KeptOutput {
     /// Once at the limit, the second half is a ring.
@@ -83,6 +87,6 @@ impl Tail {
         let kept = self.0[self.0.len().saturating_sub(Self::KEPT_BYTES)..].trim_ascii_end();
         let start = memchr::memrchr_iter(b'\n', kept).nth(count - 1).map_or(0, |at| at + 1);
         let start = start + kept[start..].iter().take_while(|&&byte| byte == b'\n' || byte & 0xc0 == 0x80).count();
-        text(&kept[start..])
+        crate::ansi::repaired(text(&kept[start..]))
     }
 }

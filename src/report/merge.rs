@@ -2,6 +2,7 @@
 
 use super::index::TestIndex;
 use super::model::package::Package;
+use super::specs;
 use super::tally::{status_of, tally};
 use crate::scan::HashMap;
 use crate::verdict;
@@ -46,6 +47,9 @@ fn merge(known: &mut Package, index: &mut TestIndex, more: Package, is_rerun: bo
     // gotestsum's standard-quiet format gives a package's verdict first, and its failed tests only in the summary.
     if same_file && known.tests.is_empty() && more.status.is_red() && !more.tests.is_empty() && !is_rerun {
         known.problems.retain(|problem| problem.message != UNEXPLAINED_FAILURE);
+    }
+    if is_rerun && known.tests.notable().iter().any(|test| test.framework.is_some()) {
+        specs::pass_in_rerun(known.tests.notable_mut(), &more);
     }
     for mut test in more.tests.to_vec() {
         if !same_file {

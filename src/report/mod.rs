@@ -12,6 +12,7 @@ pub mod query;
 #[cfg(test)]
 pub mod schema;
 pub mod sniffer;
+pub mod specs;
 pub mod stored;
 pub mod tally;
 mod test_list;
@@ -23,7 +24,7 @@ pub use model::code::Code;
 pub use model::comparison::{BaselineStatus, Comparison, Difference, SinceBaseline};
 pub use model::package::{Benchmark, Invocation, Package};
 pub use model::problem::{Problem, ProblemKind};
-pub use model::test::{Attempt, Message, Test, TestKind};
+pub use model::test::{Attempt, Framework, Message, SpecCounts, Test, TestKind};
 pub use model::{Counts, Notice, Progress, Report, SCHEMA_VERSION};
 pub use pairs::Pairs;
 pub use test_list::{TestList, Timing};

@@ -4,6 +4,7 @@
 //! differs from the one before, and becomes a [`Test`] only while someone looks at it. All others are *notable*, and are
 //! kept whole. Code about failures needs only [`TestList::notable`].
 
+use super::index::TestIndex;
 use super::model::comparison::BaselineStatus;
 use super::model::test::{Attempt, Test, TestKind};
 use crate::scan;
@@ -12,6 +13,7 @@ use serde::de::{SeqAccess, Visitor};
 use serde::ser::SerializeSeq;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::borrow::Cow;
+use std::mem::take;
 
 /// When an attempt ran, and where it stands in the log. The fields are those of [`Attempt`].
 #[derive(Clone, Copy, Default)]
@@ -143,10 +145,19 @@ impl TestList {
         self.notable.push(test);
     }
 
-    /// Puts `tests` right after the notable test at `index`.
-    pub fn insert_after(&mut self, index: usize, tests: Vec<Test>) {
-        self.rows_before.splice(index + 1..index + 1, vec![self.rows_before[index]; tests.len()]);
-        self.notable.splice(index + 1..index + 1, tests);
+    /// Puts each spec right after its parent, which must be notable. Those with no parent go last.
+    pub fn insert_specs(&mut self, specs: Vec<Test>) {
+        let index = TestIndex::of(&self.notable);
+        let mut children: Vec<Vec<Test>> = vec![Vec::new(); self.notable.len() + 1];
+        for spec in specs {
+            children[index.find(&self.notable, spec.parent.as_bytes()).unwrap_or(self.notable.len())].push(spec);
+        }
+        let (mut parents, rows_before) = (take(&mut self.notable).into_iter(), take(&mut self.rows_before));
+        for (specs, rows) in children.into_iter().zip(rows_before.into_iter().chain([self.rows.len()])) {
+            self.notable.extend(parents.next());
+            self.notable.extend(specs);
+            self.rows_before.resize(self.notable.len(), rows);
+        }
     }
 
     /// Adds a test that passed once in silence. Its parent's name is `parent_length` bytes of its own.
@@ -306,7 +317,7 @@ impl<'de> Visitor<'de> for TestList {
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<Self, A::Error> {
         while let Some(mut test) = items.next_element::<Test>()? {
-            test.kind = TestKind::of(test.name.as_bytes());
+            test.kind = if test.framework.is_some() { TestKind::Test } else { TestKind::of(test.name.as_bytes()) };
             if !crate::go::name::is_under(test.name.as_bytes(), test.parent.as_bytes()) {
                 test.parent.clear();
             }

@@ -2,6 +2,7 @@
 
 use super::patterns::run_patterns;
 use super::shell::Shell;
+use super::specs::Focus;
 use crate::go::name;
 use crate::report::Invocation;
 
@@ -16,6 +17,8 @@ pub struct Target<'a> {
     pub package: &'a str,
     /// Empty for the whole package.
     pub test: &'a str,
+    /// The spec to run, in the suite that `test` runs.
+    pub focus: Option<Focus<'a>>,
     /// The failure was a data race.
     pub race: bool,
     pub shuffle_seed: &'a str,
@@ -24,20 +27,23 @@ pub struct Target<'a> {
 
 pub fn command(target: &Target, shell: Shell) -> String {
     let pattern = shell.spell_pattern(&run_patterns(&[target.test]).concat());
+    let focus_pattern = shell.spell_pattern(target.focus.map_or("", |focus| focus.pattern));
+    let focus = target.focus.map(|focus| Focus { pattern: &focus_pattern, ..focus });
     let words = if target.package.starts_with("//") || target.package.starts_with('@') {
         let filter = (!target.test.is_empty()).then(|| format!("--test_filter={pattern}"));
-        ["bazel".into(), "test".into()].into_iter().chain(filter).chain([target.package.into()]).collect()
+        let focus = focus.map(|focus| format!("--test_arg={}", focus.flag()));
+        ["bazel".into(), "test".into()].into_iter().chain(filter).chain(focus).chain([target.package.into()]).collect()
     } else {
-        go_test(target, pattern)
+        go_test(target, pattern, focus)
     };
     words.iter().map(|word| shell.quote(word)).collect::<Vec<_>>().join(" ")
 }
 
-fn go_test(target: &Target, pattern: String) -> Vec<String> {
+fn go_test(target: &Target, pattern: String, focus: Option<Focus>) -> Vec<String> {
     let no_invocation = Invocation::default();
     let Invocation { flags, files, args } = target.invocation.unwrap_or(&no_invocation);
     // A seed gives an order of the package's tests, which one test alone does not have.
-    let is_narrowed = !target.test.is_empty() && target.shuffle_seed.is_empty();
+    let is_narrowed = !target.test.is_empty() && (target.shuffle_seed.is_empty() || focus.is_some());
     let mut words = vec!["go".to_string(), "test".into()];
     let mut add = |flag: &str| words.push(flag.into());
     let has = |wanted: &str| flags.iter().any(|flag| flag == wanted);
@@ -53,7 +59,7 @@ fn go_test(target: &Target, pattern: String) -> Vec<String> {
     if target.race && !has("-race") {
         add("-race");
     }
-    if !target.shuffle_seed.is_empty() {
+    if !target.shuffle_seed.is_empty() && !is_narrowed {
         add(&format!("-shuffle={}", target.shuffle_seed));
     }
     let is_benchmark = name::is_benchmark(target.test.as_bytes());
@@ -68,6 +74,6 @@ fn go_test(target: &Target, pattern: String) -> Vec<String> {
         name if name.starts_with('-') => words.push(format!("./{name}")),
         name => words.push(name.into()),
     }
-    words.extend(args.iter().cloned());
+    words.extend(focus.map_or_else(|| args.clone(), |focus| focus.replace_in(args)));
     words
 }

@@ -4,3 +4,4 @@ pub mod command;
 pub mod patterns;
 pub mod plan;
 pub mod shell;
+pub mod specs;

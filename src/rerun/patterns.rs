@@ -4,7 +4,7 @@ use crate::go::name;
 use crate::scan::HashMap;
 
 /// Windows takes a command line of 32 K characters, and the go command passes the pattern on.
-const LONGEST_PATTERN_BYTES: usize = 16_000;
+pub const LONGEST_PATTERN_BYTES: usize = 16_000;
 
 /// Patterns that between them select these tests with their subtests. There is one unless it would be too long.
 ///
@@ -17,17 +17,7 @@ pub fn run_patterns(names: &[&str]) -> Vec<String> {
         if is_covered || listed.insert(name.as_bytes().into(), 1) == Some(1) {
             continue;
         }
-        let mut alternative = String::from("^");
-        for character in name.chars() {
-            match character {
-                '/' => alternative += "$/^",
-                '\\' | '.' | '+' | '*' | '?' | '(' | ')' | '|' | '[' | ']' | '{' | '}' | '^' | '$' => {
-                    alternative.extend(['\\', character])
-                }
-                _ => alternative.push(character),
-            }
-        }
-        alternative.push('$');
+        let alternative = format!("^{}$", name::quote_pattern(name).replace('/', "$/^"));
         match patterns.last_mut().filter(|pattern| pattern.len() + alternative.len() < LONGEST_PATTERN_BYTES) {
             Some(pattern) => *pattern += &format!("|{alternative}"),
             None => patterns.push(alternative),

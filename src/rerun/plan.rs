@@ -1,9 +1,10 @@
 //! What must run again before a package's failures may be called flaky: as little as proves it.
 
 use super::patterns::run_patterns;
+use super::specs;
 use crate::go::name;
 use crate::go::package_line::has_output_after_fail;
-use crate::report::{Package, Status, Test, TestKind};
+use crate::report::{Package, Status, Test, TestIndex, TestKind};
 use crate::scan::HashMap;
 use serde::{Deserialize, Serialize};
 
@@ -17,13 +18,17 @@ pub struct Round {
     pub skip: String,
 }
 
-/// One go command. Each of the last three is a flag's value, or empty to keep that of the first run.
+/// One go command. Each of `run`, `skip` and `shuffle` is a flag's value, or empty to keep that of the first run.
 #[derive(Clone, Default, Serialize)]
 pub struct Rerun<'a> {
     pub package: &'a str,
     pub run: String,
     pub skip: String,
     pub shuffle: &'a str,
+    /// A flag for the test binary that selects specs, or empty.
+    pub filter: String,
+    /// For the report: why a suite runs whole.
+    pub note: String,
 }
 
 type Names = HashMap<Box<[u8]>, usize>;
@@ -33,7 +38,50 @@ pub fn of_package<'a>(package: &'a Package, round: &Round, marks_errors: bool) -
     if package.status != Status::Fail || !package.problems.is_empty() || package.counts.incomplete > 0 {
         return Vec::new();
     }
-    let tests = &package.tests.to_vec();
+    let as_first_run = Rerun { package: &package.name, shuffle: &package.shuffle_seed, ..Rerun::default() };
+    let mut tests = package.tests.to_vec();
+    tests.retain(|test| test.framework.is_none());
+    let red_suites = suites(package, &mut tests);
+    if has_output_after_fail(&package.output) && tests.iter().any(is_red) {
+        return vec![as_first_run];
+    }
+    let mut reruns = Vec::new();
+    let mut done = Names::default();
+    for (test, specs) in red_suites.iter().map(|(position, specs)| (&tests[*position], specs)) {
+        let mut rerun = Rerun { run: run_patterns(&[&test.name]).concat(), ..as_first_run.clone() };
+        match specs::filter(test, specs, round.is_last) {
+            Ok(filter) => rerun.filter = filter,
+            Err(reason) => rerun.note = format!("All of {} in {} was run again: {reason}.", test.name, package.name),
+        }
+        done.insert(test.name.as_bytes().into(), 0);
+        reruns.push(rerun);
+    }
+    tests.retain(|test| !done.contains_key(name::root(test.name.as_bytes())));
+    reruns.extend(of_go_tests(&tests, round, marks_errors, as_first_run));
+    reruns
+}
+
+/// The position of each top-level test that has red specs, with all its specs. Every test with red specs is marked as
+/// failed by its own doing, since `-run` can select nothing smaller.
+fn suites<'a>(package: &'a Package, tests: &mut [Test]) -> Vec<(usize, Vec<&'a Test>)> {
+    let index = TestIndex::of(tests);
+    let mut specs: Vec<(usize, &Test)> = Vec::new();
+    for spec in package.tests.notable().iter().filter(|test| test.framework.is_some()) {
+        specs.extend(index.find(tests, spec.parent.as_bytes()).map(|parent| (parent, spec)));
+    }
+    specs.sort_by_key(|(parent, _)| *parent);
+    let mut suites = Vec::new();
+    for suite in specs.chunk_by(|a, b| a.0 == b.0).filter(|suite| suite.iter().any(|(_, spec)| is_red(spec))) {
+        let test = &mut tests[suite[0].0];
+        (test.status, test.inherited) = (Status::Fail, false);
+        if test.parent().is_none() {
+            suites.push((suite[0].0, suite.iter().map(|(_, spec)| *spec).collect()));
+        }
+    }
+    suites
+}
+
+fn of_go_tests<'a>(tests: &[Test], round: &Round, marks_errors: bool, as_first_run: Rerun<'a>) -> Vec<Rerun<'a>> {
     let numbered = names(tests, &|test| Some(stem(test)).filter(|stem| stem.len() < test.name.len()));
     // Go numbers subtests of one name as they come, so after a loop over a map any of them may be the one that failed.
     let twins = names(tests, &|test| Some(stem(test)).filter(|stem| is_red(test) && has(&numbered, stem)));
@@ -51,8 +99,7 @@ pub fn of_package<'a>(package: &'a Package, round: &Round, marks_errors: bool) -
     let Some(least_depth) = tests.iter().filter(|test| is_chosen(test)).map(|test| depth(&test.name)).min() else {
         return Vec::new();
     };
-    let as_first_run = Rerun { package: &package.name, shuffle: &package.shuffle_seed, ..Rerun::default() };
-    if least_depth < depth(&round.run) || has_output_after_fail(&package.output) {
+    if least_depth < depth(&round.run) {
         return vec![as_first_run];
     }
     if let Some((run, skip)) = wider(tests, &is_chosen).filter(|_| depth(&round.run) == 0) {

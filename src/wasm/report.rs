@@ -2,8 +2,10 @@ use super::checkout::JsCheckout;
 use super::host::{JsHost, send_json};
 use crate::diagnose::checkout;
 use crate::format::{self, FormatOptions};
+use crate::report::Framework;
 use crate::report::query::{Listing, Query};
 use crate::report::{Invocation, Report, paths};
+use crate::rerun::specs::Focus;
 use crate::rerun::{command, patterns};
 use serde_wasm_bindgen::from_value;
 use wasm_bindgen::prelude::*;
@@ -76,17 +78,22 @@ pub fn run_patterns(names: &str, host: &JsHost) {
     send_json(host, &patterns::run_patterns(&names.split_terminator('\n').collect::<Vec<_>>()));
 }
 
+/// `spec` is a framework and a focus, both empty for a test of Go's.
 #[wasm_bindgen(js_name = rerunCommand)]
 pub fn rerun_command(
     package: &str,
     test: &str,
+    spec: JsValue,
     race: bool,
     shuffle_seed: &str,
     invocation: JsValue,
     shell: JsValue,
 ) -> Result<String, JsValue> {
     let invocation: Option<Invocation> = from_value(invocation)?;
-    let target = command::Target { package, test, race, shuffle_seed, invocation: invocation.as_ref() };
+    let (framework, pattern) = &from_value::<(String, String)>(spec)?;
+    let focus =
+        Framework::named(framework).filter(|_| !pattern.is_empty()).map(|framework| Focus { framework, pattern });
+    let target = command::Target { package, test, focus, race, shuffle_seed, invocation: invocation.as_ref() };
     Ok(command::command(&target, from_value(shell)?))
 }
 

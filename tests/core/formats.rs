@@ -86,10 +86,10 @@ fn annotations_go_to_distinct_causes_in_every_package() {
 #[test]
 fn the_summary_lets_only_colours_through() {
     let report = read(
-        "--- FAIL: TestA (0.00s)\n    a_test.go:1: no\n    \x1b[31mred\x1b[2J\x1b]0;title\x07\x08\u{9b}1A##[error]x\nFAIL\n",
+        "--- FAIL: TestA (0.00s)\n    a_test.go:1: no\n    \x1b[31mred\x1b[2J\x1b]0;title\x07\x01\u{9b}1A##[error]x\nFAIL\n",
     );
     let coloured = format_with(&report, "summary", &FormatOptions { color: true, ..FormatOptions::default() });
-    assert!(coloured.contains("\x1b[31mred\\x08\\x9b1A## [error]x\x1b[0m"));
+    assert!(coloured.contains("\x1b[31mred\\x01\\x9b1A## [error]x\x1b[0m"));
     assert!(!format(&report, "summary").contains('\x1b'));
 }
 

@@ -1,6 +1,7 @@
 //! Tests of the core by itself. Those that need real Go or the package are the `*.test.mjs` files.
 
 mod baselines;
+mod blame;
 mod cause_keys;
 mod commands;
 mod converter;
@@ -10,6 +11,7 @@ mod encodings;
 mod endings;
 mod explanations;
 mod formats;
+mod frameworks;
 mod history;
 mod invariants;
 mod json_logs;

@@ -34,8 +34,32 @@ const LOG_PIECES: &[&[u8]] = &[
     b"\\n\"}\n",
 ];
 
+const FRAMEWORK_PIECES: &[&str] = &[
+    "\nRunning Suite: Cart - /src\n",
+    "\n• [FAILED] [0.1 seconds]\n",
+    "\n•! Panic [0.1 seconds]\n",
+    "\n↺ [FLAKEY TEST - TOOK 2 ATTEMPTS TO PASS] [0.1 seconds]\n",
+    "Cart [It] adds [slow]\n/src/a_test.go:1\n\n",
+    "[BeforeSuite] \n/src/a_test.go:2\n",
+    "  [FAILED] no\n",
+    "  In [It] at: /src/a_test.go:3\n",
+    "\n------------------------------\n",
+    "\nSummarizing 2 Failures:\n  [FAIL] ",
+    "\nFAIL! -- 1 Passed | 1 Failed | 1 Flaked\n",
+    "\nSUCCESS! -- 1 Passed\n",
+    "\nFAIL: a_test.go:4: Bank.TestPay\n\n",
+    "\nSTART: a_test.go:4: Bank.SetUpTest\n",
+    "a_test.go:5:\n    c.Fail()\n",
+    "... Panic: é",
+    "... obtained int = 1\n",
+    "\nOOPS: 0 passed, 1 FAILED\n",
+    "\nFailures:\n\n  * /src/a_test.go \n  Line 6:",
+    "[38;5;9m",
+    "\x08",
+];
+
 fn all_logs() -> Vec<(String, Vec<u8>)> {
-    [fixtures("logs"), fixtures("wrappers"), fixtures("dialects"), fixtures("fuzz")].concat()
+    [fixtures("logs"), fixtures("wrappers"), fixtures("dialects"), fixtures("frameworks"), fixtures("fuzz")].concat()
 }
 
 #[test]
@@ -59,7 +83,7 @@ fn a_passing_log_cut_before_its_verdict_never_passes() {
 
 #[test]
 fn a_log_and_what_is_made_of_it_give_the_same_verdicts() {
-    for (name, log) in [fixtures("logs"), fixtures("wrappers")].concat() {
+    for (name, log) in [fixtures("logs"), fixtures("wrappers"), fixtures("frameworks")].concat() {
         let report = read(&log);
         let json = format(&report, "json");
         assert_eq!(read(&json), report, "{name}");
@@ -89,6 +113,22 @@ fn the_invariants_hold_for_any_mix_of_printers() {
         // Shown only if the test fails.
         println!("seed {seed}");
         invariants::reader(&log);
+    }
+}
+
+#[test]
+fn the_invariants_hold_for_any_text_of_a_frameworks() {
+    for seed in 0..400 {
+        let random = &mut Rng::with_seed(seed);
+        let text: String = (0..30).map(|_| FRAMEWORK_PIECES[random.usize(..FRAMEWORK_PIECES.len())]).collect();
+        println!("seed {seed}");
+        for (start, result) in [("", "FAIL"), ("=== RUN   TestA\n", "FAIL"), ("=== RUN   TestA\n", "PASS")] {
+            let verdict = if result == "PASS" { "ok  " } else { result };
+            let log = format!("{start}{text}\n--- {result}: TestA (0.00s)\n{result}\n{verdict}\tp\t0.1s\n");
+            invariants::reader(log.as_bytes());
+            invariants::stored_report(log.as_bytes());
+            assert_eq!(read(&log).counts.failed == 0, result == "PASS");
+        }
     }
 }
 

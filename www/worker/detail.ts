@@ -72,7 +72,7 @@ export function detail(
       .filter((each) => isRed(each.status) && !each.inherited && isUnder(each.name, selection.test))
       .slice(0, MOST_CULPRITS)
       .map(({ name, status }) => ({ test: name, status })),
-    rerun: rerunCommand(owner.name, selection.test, {
+    rerun: rerunCommand(owner.name, test ?? selection.test, {
       race: problems.some((problem) => problem.kind === 'race'),
       invocation: owner.invocation,
       shuffleSeed: owner.shuffleSeed,

@@ -5,8 +5,12 @@ use crate::go::event::{Action, Event, EventSink, OutputType, RareFields};
 use crate::go::name;
 use crate::go::package_line::PackageLine;
 use crate::json::write_number;
+use crate::report::kept_output::has_cut;
+use crate::report::specs;
 use crate::report::{Attempt, Package, Pairs, ProblemKind, Report, Status, Test, TestIndex};
+use crate::scan::HashMap;
 use crate::scan::fields::contains;
+use std::borrow::Cow;
 
 pub fn send(report: &Report, sink: &mut dyn EventSink) {
     report
@@ -14,10 +18,12 @@ pub fn send(report: &Report, sink: &mut dyn EventSink) {
         .split_inclusive('\n')
         .for_each(|line| sink.event(&Event::output(b"", line.as_bytes(), OutputType::Plain)));
     for package in &report.packages {
-        let has_reruns = package.tests.notable().iter().flat_map(|test| &test.attempts).any(|attempt| attempt.rerun);
-        PackageEvents { package, sink, rerun: false }.run(has_reruns);
+        let go_tests = package.tests.notable().iter().filter(|test| test.framework.is_none());
+        let has_reruns = go_tests.flat_map(|test| &test.attempts).any(|attempt| attempt.rerun);
+        let spec_outputs = specs::outputs_by_parent(package.tests.notable());
+        PackageEvents { package, sink, rerun: false, spec_outputs }.run(has_reruns);
         if has_reruns {
-            PackageEvents { package, sink, rerun: true }.run(false);
+            PackageEvents { package, sink, rerun: true, spec_outputs: HashMap::default() }.run(false);
         }
     }
 }
@@ -27,6 +33,8 @@ struct PackageEvents<'a> {
     sink: &'a mut dyn EventSink,
     /// Whether this is the pass over the attempts that were reruns.
     rerun: bool,
+    /// Specs have no events, and are found again in the output of the test that ran them.
+    spec_outputs: HashMap<Box<[u8]>, String>,
 }
 
 impl PackageEvents<'_> {
@@ -58,7 +66,8 @@ impl PackageEvents<'_> {
         self.send(Event::new(Action::Start, b""), RareFields { rerun: self.rerun, ..RareFields::default() });
         self.tests();
         if build.is_none() && !self.rerun {
-            self.package_text(package.output.split_inclusive('\n').filter(|line| !is_package_line(line)));
+            let output = self.with_specs(b"", &package.output);
+            self.package_text(output.split_inclusive('\n').filter(|line| !is_package_line(line)));
         }
         let action = match package.status {
             Status::Pass if !reruns_follow => Action::Pass,
@@ -79,7 +88,8 @@ impl PackageEvents<'_> {
 
     /// Each round of attempts in turn, with every test ending after its subtests and the unfinished ones last.
     fn tests(&mut self) {
-        let tests = self.package.tests.to_vec();
+        let mut tests = self.package.tests.to_vec();
+        tests.retain(|test| test.framework.is_none());
         let mut attempts: Vec<(usize, &Test, &Attempt)> = Vec::new();
         for test in &tests {
             attempts.extend(
@@ -133,7 +143,16 @@ impl PackageEvents<'_> {
             );
         }
         if !name::is_example(name) {
-            self.output(name, &attempt.output);
+            let output = self.with_specs(name, &attempt.output);
+            self.output(name, &output);
+        }
+    }
+
+    /// The output, or if specs may be missing from it, theirs and its last line.
+    fn with_specs<'a>(&mut self, test: &[u8], output: &'a str) -> Cow<'a, str> {
+        match self.spec_outputs.remove(test).filter(|_| output.is_empty() || has_cut(output)) {
+            Some(specs) => Cow::Owned(specs + output.split_inclusive('\n').next_back().unwrap_or_default()),
+            None => Cow::Borrowed(output),
         }
     }
 

@@ -16,6 +16,13 @@ pub struct Test {
     #[serde(skip_serializing_if = "is_default")]
     pub parent: String,
     pub kind: TestKind,
+    /// Set on a framework's own test, which Go does not know of. It is `ginkgo` or `gocheck` today.
+    #[serde(skip_serializing_if = "is_default", deserialize_with = "known_framework")]
+    #[cfg_attr(test, schemars(with = "Option<String>"))]
+    pub framework: Option<Framework>,
+    /// The regular expression that selects it, for `-ginkgo.focus` or `-check.f`. A `BeforeSuite` has none.
+    #[serde(skip_serializing_if = "is_default")]
+    pub focus: String,
     /// The worst of its attempts. Only a passing rerun by `gotestlog run --rerun` clears a failure.
     pub status: Status,
     /// It both passed and failed.
@@ -45,6 +52,40 @@ pub enum TestKind {
     Benchmark,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Framework {
+    Ginkgo,
+    Gocheck,
+}
+
+impl Framework {
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "ginkgo" => Some(Self::Ginkgo),
+            "gocheck" => Some(Self::Gocheck),
+            _ => None,
+        }
+    }
+}
+
+/// A later release may know more frameworks, and its reports must still open.
+fn known_framework<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<Framework>, D::Error> {
+    Ok(Framework::named(&String::deserialize(deserializer)?))
+}
+
+/// A framework's own count of its tests.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default)]
+pub struct SpecCounts {
+    pub passed: u32,
+    pub failed: u32,
+    /// Also those that a filter or an earlier failure kept from running.
+    pub skipped: u32,
+    pub pending: u32,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, rename_all = "camelCase")]
@@ -53,7 +94,7 @@ pub struct Attempt {
     /// Seconds.
     #[serde(skip_serializing_if = "is_default")]
     pub elapsed: Option<f64>,
-    /// It was made by `gotestlog run --rerun`.
+    /// It was made by `gotestlog run --rerun`, or is a framework's retry.
     #[serde(skip_serializing_if = "is_default")]
     pub rerun: bool,
     /// Milliseconds since 1970, where the log has times. A parallel test waits for part of this span.
@@ -70,6 +111,9 @@ pub struct Attempt {
     pub output: String,
     /// Why it failed or was skipped.
     pub messages: Vec<Message>,
+    /// For a test that ran a Ginkgo or gocheck suite.
+    #[serde(skip_serializing_if = "is_default")]
+    pub specs: Option<Box<SpecCounts>>,
     /// From `t.Attr`.
     #[serde(skip_serializing_if = "is_default")]
     pub attributes: Pairs<String>,
