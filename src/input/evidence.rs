@@ -53,3 +53,10 @@ pub fn follows_test_output(line: &[u8]) -> bool {
         || Marker::parse(line).is_some_and(|marker| marker.indent == 0 && matches!(marker.kind, MarkerKind::Result(_)))
         || PackageLine::parse(line).is_some_and(|parsed| parsed.outcome == PackageOutcome::Failed)
 }
+
+/// Whether the line is a bare `PASS` or `FAIL`, or a package line.
+pub fn ends_run(line: &[u8]) -> bool {
+    let mut scratch = Vec::new();
+    let line = without_codes(line.trim_ascii_end(), &mut scratch);
+    binary_result(line).is_some() || PackageLine::parse(line).is_some()
+}

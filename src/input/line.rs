@@ -7,6 +7,8 @@ pub type SourceId = u32;
 pub enum LineKind {
     #[default]
     Text,
+    /// A line that a test printed, however much it looks like one of Go's.
+    Printed,
     /// The first part of a line past the length limit.
     FirstPiece,
     /// A later part of such a line.

@@ -118,7 +118,7 @@ pub fn of_step(step: &StepEvidence) -> StepFinding {
         _ if !has_ended_badly => StepFinding::Nothing,
         (_, StepEnding::Stopped) if step.has_results || should_test => StepFinding::Gap(Gap::StepUnfinished),
         _ if !should_test || (step.other_work_failed && step.job_has_results) => StepFinding::OtherWorkFailed,
-        _ if step.has_results => StepFinding::Gap(Gap::SignOfFailure),
+        _ if step.job_has_results => StepFinding::Gap(Gap::SignOfFailure),
         _ => StepFinding::Gap(Gap::StepUnfinished),
     }
 }

@@ -12,7 +12,7 @@ use super::detect::{Choice, best_wrapper, weigh_for};
 use super::{LayerId, Margin, Source, Unwrapper};
 use crate::input::ci::own_lines::strip_bom;
 use crate::input::ci::wrappers::Family;
-use crate::input::evidence::{Evidence, follows_test_output};
+use crate::input::evidence::{Evidence, ends_run, follows_test_output};
 use crate::input::{Line, LineKind, LineSink, LineStore};
 
 /// How much may wait for evidence, in one layer and in all.
@@ -39,7 +39,7 @@ impl Unwrapper {
         let has_unlisted_candidate = candidate.is_some_and(|(_, choice)| choice.family() == Family::Unlisted);
         let starts_step = line.text.starts_with(b"##[section]") || line.text.starts_with(b"##[group]Run ");
         if follows_test_output(line.text) && (has_unlisted_candidate || candidate.is_none()) {
-            self.pass_on_waiting(layer, usize::MAX, sink);
+            self.pass_on_test_output(layer, sink);
             if !is_strong {
                 return self.classify(layer, line, sink);
             }
@@ -122,6 +122,19 @@ impl Unwrapper {
         if !kept.is_empty() {
             self.waiting_bytes += kept.weight();
             self.layers[layer].waiting = Some(Box::new(Waiting { lines: kept, candidate: None }));
+        }
+    }
+
+    /// Passes on all waiting lines. If they hold a whole run behind a prefix, a test printed it, and its lines must not be
+    /// taken for Go's own after output with no newline.
+    fn pass_on_test_output(&mut self, layer: LayerId, sink: &mut dyn LineSink) {
+        let candidate = self.layers[layer].waiting.as_mut().and_then(|waiting| waiting.candidate.take());
+        let Some((_, choice)) = candidate else { return self.pass_on_waiting(layer, usize::MAX, sink) };
+        let lines = self.take_waiting(layer);
+        let has_whole_run = lines.iter().filter_map(|line| choice.peel(line.text)).any(|peeled| ends_run(peeled.rest));
+        for line in lines.iter() {
+            let is_printed = has_whole_run && choice.peel(line.text).is_some();
+            self.classify(layer, &Line { kind: if is_printed { LineKind::Printed } else { line.kind }, ..line }, sink);
         }
     }
 

@@ -98,7 +98,7 @@ pub fn best_wrapper(text: &[u8], depth: u8, pastes_too: bool, sink: &dyn LineSin
 
 /// The shortest start of the line after which a line of Go's begins at its margin.
 fn unlisted_prefix(text: &[u8], sink: &dyn LineSink) -> Option<Pattern> {
-    if text.starts_with(b"{") || logged(text).is_some() {
+    if text.starts_with(b"{\"") || logged(text).is_some() {
         return None;
     }
     let mut starts = (1..text.len().min(LONGEST_PREFIX_BYTES)).filter(|&at| {

@@ -29,6 +29,9 @@ pub struct Pattern {
     parts: Vec<Part>,
     /// The white space after the last part.
     gap: usize,
+    has_tab: bool,
+    /// The colour codes after the gap.
+    reset: Box<[u8]>,
     /// With the gap.
     width: usize,
     /// Whether its marks alone are enough to know it by, so that its words may differ.
@@ -86,9 +89,17 @@ impl Pattern {
         let (gap, last) = (split_gap(rest, usize::MAX).0, parts.last()?);
         let marks = parts.iter().filter(|part| matches!(part, Part::Mark(_))).count();
         let is_distinctive = marks > 1 || matches!(last, Part::Mark(b'|' | b'>'));
+        let reset = rest[rest.iter().rposition(u8::is_ascii_whitespace).map_or(0, |at| at + 1)..].into();
         // With neither a gap nor a closing mark, it is output that had no newline.
         let is_prefix = gap > 0 || matches!(last, Part::Mark(b'|' | b']' | b'>' | b':' | b')'));
-        is_prefix.then_some(Self { parts, gap, width: prefix.len(), is_distinctive })
+        is_prefix.then_some(Self {
+            parts,
+            gap,
+            has_tab: rest.contains(&b'\t'),
+            reset,
+            width: prefix.len(),
+            is_distinctive,
+        })
     }
 
     pub fn peel<'a>(&self, line: &'a [u8]) -> Option<Peeled<'a>> {
@@ -111,14 +122,17 @@ impl Pattern {
                 _ => return None,
             }
         }
-        let (spaces, text) = split_gap(rest, usize::MAX);
-        let is_blank = text.trim_ascii().is_empty();
+        // A tab that is no part of the gap is the start of a line of a stack.
+        let longest = if self.has_tab { self.gap } else { memchr::memchr(b'\t', rest).unwrap_or(rest.len()) };
+        let spaces = split_gap(if self.has_tab { rest } else { &rest[..longest] }, longest).0;
+        let is_blank = rest.trim_ascii().is_empty();
         // Go indents by fours, which tells a gap of one length from padding to one column.
         let to_column = self.width.saturating_sub(line.len() - rest.len());
         let fits = |gap: &usize| spaces.checked_sub(*gap).is_some_and(|indent| indent % 4 == 0);
-        let gap = [self.gap, to_column].into_iter().find(fits).unwrap_or(self.gap);
+        let gap = [self.gap, to_column].into_iter().find(fits).unwrap_or(self.gap.min(spaces));
+        let rest = split_gap(rest, gap).1;
         (spaces > 0 || self.gap == 0 || is_blank).then(|| Peeled {
-            rest: split_gap(rest, gap).1,
+            rest: rest.strip_prefix(&*self.reset).unwrap_or(rest),
             source,
             ..Peeled::default()
         })

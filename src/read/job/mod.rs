@@ -35,6 +35,8 @@ pub struct Job {
 pub struct Step {
     pub has_results: bool,
     command: Purpose,
+    /// Whether there have been results since a shell last showed a command.
+    command_has_results: bool,
     signs: Vec<SignLine>,
     /// How many of the signs came before the text being read, which may yet turn out to be a passing package's.
     settled_signs: usize,
@@ -69,8 +71,10 @@ impl Job {
         let step = &mut self.step;
         match signs::of_line(body) {
             // A shell stops at a command that fails, so one that gave its results and was followed by another did not.
-            Some(Sign::Command(purpose)) if step.has_results => step.command = purpose,
-            Some(Sign::Command(purpose)) => step.command = purpose.or(step.command),
+            Some(Sign::Command(purpose)) => {
+                let has_succeeded = std::mem::take(&mut step.command_has_results);
+                step.command = if has_succeeded { purpose } else { purpose.or(step.command) };
+            }
             Some(Sign::OtherWorkFailed) => step.other_work_failed = true,
             Some(sign) => step.add_sign(sign, body, number),
             None => {}
@@ -106,7 +110,7 @@ impl Job {
 
     pub fn package_ended(&mut self) {
         self.keep_signs();
-        (self.step.has_results, self.step.other_work_failed) = (true, false);
+        (self.step.has_results, self.step.command_has_results, self.step.other_work_failed) = (true, true, false);
     }
 
     /// Takes one of the CI system's lines that does not end a step.

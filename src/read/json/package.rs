@@ -287,8 +287,13 @@ impl JsonPackage {
             text.glued_at == 0 && has_event && is_typed && !event.test.is_empty() && event.test.starts_with(test);
         self.has_frames |= believed && marker.kind == MarkerKind::Update(Action::Run);
         match marker.kind {
-            // Go has missed the first test, whose lines would all go to the package.
-            MarkerKind::Update(Action::Run) if text.glued_at > 0 && event.test.is_empty() && !open.any_running() => {
+            // Go 1.19 has missed the first test, whose lines would all go to the package.
+            MarkerKind::Update(Action::Run)
+                if text.glued_at > 0
+                    && event.test.is_empty()
+                    && self.beginning == Beginning::Cut
+                    && !self.has_frames =>
+            {
                 Symptom::Misread
             }
             _ if !self.has_frames || name::is_benchmark(test) || logged(text.body).is_some() => Symptom::None,
