@@ -56,9 +56,15 @@ const BENCHMARKS = {
       Math.abs(Number(filtered(junit, "grep -c '^<testcase'")) - started) <= started / 100,
       'JUnit lacks tests',
     );
-    const [peer, converted, reported] = measure([go, test2json(text), junit], runs);
+    const events = gotestlog('--format=events', text);
+    assert.ok(
+      Math.abs(Number(filtered(events, `grep -c '"Action":"run"'`)) - started) <= started / 100,
+      'events lack tests',
+    );
+    const [peer, converted, reported, read] = measure([go, test2json(text), junit, events], runs);
     faster('`test2json`, text to NDJSON', converted, "Go's test2json", peer);
     faster('Text to JUnit, no size cut', reported, "Go's test2json", peer);
+    faster('Text to events', read, "Go's test2json", peer);
   },
 
   json() {

@@ -3,7 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const inlineBytes = (folder) => `
-  const text = atob('${readFileSync(join(folder, 'core_bg.wasm'), 'base64')}');
+  const base64 = '${readFileSync(join(folder, 'core_bg.wasm'), 'base64')}';
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
+  if (globalThis.Buffer) return globalThis.Buffer.from(base64, 'base64');
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes;`;

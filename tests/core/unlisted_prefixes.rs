@@ -5,6 +5,7 @@ use fastrand::Rng;
 use gotestlog::report::Report;
 
 /// `N` stands for a number that grows from line to line, `P` for the same padded on its left, and `Q` on its right.
+/// `T` after a colon is the seconds of a clock.
 const SEEN: &[&str] = &[
     "shop> ",
     "       > ",
@@ -31,8 +32,9 @@ const SEEN: &[&str] = &[
 fn prefixed(template: &str, log: &str) -> String {
     let expand = |count: usize| {
         let number = count * count + 7;
-        template.chars().enumerate().map(move |(at, character)| match character {
+        template.char_indices().map(move |(at, character)| match character {
             'N' if !template[..at].ends_with('I') => number.to_string(),
+            'T' if template[..at].ends_with(':') => format!("{:02}", count % 60),
             'P' => format!("{number:>3}"),
             'Q' => format!("{number:<4}"),
             _ => character.into(),
@@ -42,7 +44,7 @@ fn prefixed(template: &str, log: &str) -> String {
 }
 
 fn generated(random: &mut Rng) -> String {
-    let fields = ["build", "web-api", "job_7", "N", "P", "N.5s", "12:00:N", "pod/x", "a1b2c3"];
+    let fields = ["build", "web-api", "job_7", "N", "P", "N.5s", "12:00:T", "pod/x", "a1b2c3"];
     let frames = [("[", "]"), ("(", ")"), ("<", ">"), ("", ":"), ("", " |"), ("", ""), ("@", " »"), ("{", "}")];
     let field = |random: &mut Rng| {
         let (opening, closing) = frames[random.usize(..frames.len())];

@@ -196,7 +196,8 @@ fn compose(line: &[u8]) -> Option<Peeled<'_>> {
         named = &named[length..];
     }
     let end = named.iter().position(|byte| !byte.is_ascii_alphanumeric() && !b"_.-".contains(byte))?;
-    let (source @ [_, ..], padded @ [b' ', ..]) = named.split_at(end) else { return None };
+    // Before a bar, a number counts lines or seconds, and names no service.
+    let (source @ [b'A'..=b'z', ..], padded @ [b' ', ..]) = named.split_at(end) else { return None };
     if padded.starts_with(b" exited with code ") {
         return Some(Peeled { rest: line, source, role: Role::End, ..Peeled::default() });
     }
