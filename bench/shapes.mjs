@@ -11,6 +11,15 @@ const nested = (n) => {
   return names.map((name) => `=== RUN   ${name}\n`).join('') + results.join('');
 };
 
+/** A verbose Ginkgo suite, with the bullet of Windows, in which every tenth spec fails. */
+const spec = (n) => {
+  const name = `Cart with many items adds up item ${n}\n/src/shop/cart_test.go:${n}\n`;
+  const steps = `  STEP: filling the cart @ 01/02/26 03:04:05.678\n`.repeat(3);
+  const failure = `+ [FAILED] [0.001 seconds]\n${name}\n  [FAILED] got ${n}\n  In [It] at: /src/shop/cart_test.go:${n}\n`;
+  const start = n === 0 ? '=== RUN   TestCart\nRunning Suite: Cart Suite - /src/shop\n' : '';
+  return `${start}${name}${steps}${n % 10 === 0 ? failure : '+ [0.001 seconds]\n'}${'-'.repeat(30)}\n`;
+};
+
 /** By name: the larger size in megabytes, and the part that is repeated. */
 const SHAPES = {
   'One endless line': [200, () => 'x'.repeat(1000)],
@@ -19,6 +28,7 @@ const SHAPES = {
   'Names nested a thousand deep': [100, nested],
   'A million sources': [22, (n) => `s${n} | ok  \tp\t0.1s\n`],
   'A million build headers': [36, (n) => `# p${n}\np${n}/a.go:1:1: error\n`],
+  'A suite of 50,000 specs': [14, spec],
   'A million runs of one package': [50, (n) => `--- FAIL: Test${n} (0.00s)\nFAIL\nFAIL\tp\t0.1s\n`],
 };
 

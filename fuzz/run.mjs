@@ -14,7 +14,9 @@ for (const folder of [corpus, artifacts]) mkdirSync(folder, { recursive: true })
 /** Seeds the corpus with short stretches of the fixtures, or with their reports. */
 async function writeSeeds() {
   const { format, report } = await import('../dist/esm/index.js');
-  for (const folder of ['logs', 'wrappers', 'dialects', 'fuzz'].map((name) => join(root, 'tests/fixtures', name))) {
+  for (const folder of ['logs', 'wrappers', 'dialects', 'frameworks', 'fuzz'].map((name) =>
+    join(root, 'tests/fixtures', name),
+  )) {
     for (const name of readdirSync(folder)) {
       const log = readFileSync(join(folder, name));
       for (let at = 0; at < log.length; at += SEED_BYTES) {

@@ -40,6 +40,9 @@ impl Run {
         self.package.status = status;
         let problem = self.problem(reason, crash, last_words);
         let mut package = self.package;
+        if let Some(panic) = problem.as_ref().filter(|problem| problem.kind == ProblemKind::Panic) {
+            crash::withdraw_guess(package.tests.notable_mut(), panic);
+        }
         // In a package that passed, a race or a panic was only output.
         package.problems.extend(other_problems.into_iter().filter(|_| status.is_red()).chain(problem));
         tally(&mut package);

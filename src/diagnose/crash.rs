@@ -1,7 +1,8 @@
 //! Makes a problem of a crash: what happened, in which test, and where in the user's code.
 
-use super::stuck;
+use super::guess::OwnFailure;
 use super::watch::Crash;
+use super::{messages, stuck};
 use crate::go::crash::{CrashKind, message};
 use crate::go::name;
 use crate::go::stack::{self, first_user_frame, has_function, test_on};
@@ -69,6 +70,16 @@ pub fn logged_panic(test: &Test, package: &str) -> Option<Problem> {
         Problem { kind: ProblemKind::Panic, message, test, output, log_line, ..Problem::default() },
         stacks,
     ))
+}
+
+/// A test that panics has failed whatever it logged, so its last line is no longer taken for the reason.
+pub fn withdraw_guess(tests: &mut [Test], panic: &Problem) {
+    let blamed = tests.iter_mut().find(|test| test.name == panic.test);
+    let Some(attempt) = blamed.and_then(|test| test.attempts.last_mut()) else { return };
+    let entries = messages::logged(&attempt.output);
+    if attempt.messages == messages::guessed(&entries, OwnFailure::Certain) {
+        attempt.messages = messages::guessed(&entries, OwnFailure::Possible);
+    }
 }
 
 /// Places the problem at the first frame in the user's code.

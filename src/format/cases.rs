@@ -2,7 +2,7 @@
 
 use super::causes::{self, Cause};
 use super::words;
-use crate::report::{Package, Problem, ProblemKind, Report, Status, Test};
+use crate::report::{Message, Package, Problem, ProblemKind, Report, Status, Test};
 use crate::scan::fields::contains;
 
 pub enum Case<'a> {
@@ -64,9 +64,10 @@ pub fn full_text(cause: &Cause) -> String {
     }
     text += output;
     let messages = cause.attempt().map_or(&[][..], |attempt| &attempt.messages);
-    // A message without a place was printed, perhaps outside the test.
-    if let Some(printed) = messages.first().filter(|message| message.file.is_empty() && output.is_empty()) {
-        text += &format!("{}\n", printed.text);
+    // Without -v, what a test or its framework prints is outside the test.
+    for message in messages.iter().filter(|message| output.is_empty() || is_missing_from(output, message)) {
+        let position = words::position(&message.file, message.line, 0);
+        text += &format!("{position}{}{}\n", if position.is_empty() { "" } else { ": " }, message.text);
     }
     let prints = if cause.test.is_some() { cause.package_lines(messages) } else { Vec::new() };
     if !prints.is_empty() {
@@ -77,4 +78,9 @@ pub fn full_text(cause: &Cause) -> String {
         );
     }
     if text.is_empty() { cause.headline().into() } else { text }
+}
+
+fn is_missing_from(output: &str, message: &Message) -> bool {
+    let first_line = message.text.lines().next().unwrap_or_default();
+    !contains(output.as_bytes(), first_line.as_bytes())
 }

@@ -48,7 +48,7 @@ fn merge(known: &mut Package, index: &mut TestIndex, more: Package, is_rerun: bo
     if same_file && known.tests.is_empty() && more.status.is_red() && !more.tests.is_empty() && !is_rerun {
         known.problems.retain(|problem| problem.message != UNEXPLAINED_FAILURE);
     }
-    if is_rerun && known.tests.notable().iter().any(|test| test.framework.is_some()) {
+    if is_rerun && more.tests.iter().any(|test| specs::has_suite(known.tests.notable(), index, &test.name)) {
         specs::pass_in_rerun(known.tests.notable_mut(), &more);
     }
     for mut test in more.tests.to_vec() {

@@ -21,6 +21,14 @@ pub fn is_gocheck_fixture(method: &str) -> bool {
     [".SetUpSuite", ".SetUpTest", ".TearDownTest", ".TearDownSuite"].iter().any(|name| method.ends_with(name))
 }
 
+/// Whether the test of this name has run a framework's suite. Its first specs stand right after it.
+pub fn has_suite(tests: &[Test], index: &TestIndex, name: &str) -> bool {
+    index.find(tests, name.as_bytes()).is_some_and(|at| {
+        tests[at].attempts.last().is_some_and(|attempt| attempt.specs.is_some())
+            || tests.get(at + 1).is_some_and(|next| next.framework.is_some())
+    })
+}
+
 /// Gives a passing attempt to each red spec that a rerun has not reported again, if its counts show that the spec ran.
 pub fn pass_in_rerun(known: &mut [Test], rerun: &Package) {
     let rerun = rerun.tests.to_vec();

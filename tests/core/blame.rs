@@ -154,3 +154,14 @@ fn colour_remnants_and_backspaces_are_not_shown() {
         }
     }
 }
+
+#[test]
+fn a_panic_explains_a_test_that_only_logged() {
+    let stack = goroutine("running", &["testing.tRunner.func1.2 testing/testing.go:1", "p.TestA /src/a_test.go:9"]);
+    for (logged, messages) in [("sending mail", 0), ("got 1, want 2", 1)] {
+        let report =
+            read(format!("--- FAIL: TestA (0.00s)\n    a_test.go:8: {logged}\npanic: boom\n{stack}FAIL\tp\t0.1s\n"));
+        assert_eq!(test(&report, "TestA").attempts[0].messages.len(), messages);
+        assert!(format(&report, "summary").contains(logged));
+    }
+}

@@ -204,6 +204,7 @@ fn goconvey_failures_are_messages() {
         assert_failures(&report, &[("TestKettle", 12, "Expected: 'loud'"), ("TestToaster", 17, "panic: no bread")]);
         let [message] = &test(&report, "TestKettle").attempts[0].messages[..] else { panic!("{report:?}") };
         assert_eq!((message.got.as_deref(), message.want.as_deref()), (Some("quiet"), Some("loud")));
+        assert!(format(&report, "junit").contains("(Should be equal)"));
     }
 }
 
