@@ -63,7 +63,7 @@ impl Lookahead {
 
     #[inline(always)]
     pub fn in_package(&self) -> bool {
-        self.command.binary.history.has_tests() || self.held.is_some()
+        self.command.binary.history.has_tests() || self.held.is_some() || self.command.dialects.is_in_output()
     }
 
     #[inline(always)]

@@ -106,7 +106,8 @@ fn unlisted_prefix(text: &[u8], sink: &dyn LineSink) -> Option<Pattern> {
         let follows_prefix =
             b" \t|]>:)".contains(&text[at - 1]) || (text[at - 1] == b'm' && text[..at].contains(&0x1b));
         follows_prefix
-            && (matches!(text[at], b'=' | b'-' | b'?' | b'{' | b'o' | b'A'..=b'Z' | b'/' | 0x16) || text[at] >= 0xc0)
+            && (matches!(text[at], b'=' | b'-' | b'?' | b':' | b'|' | b'[' | b'{' | b'o' | b'A'..=b'Z' | b'/' | 0x16)
+                || text[at] >= 0xc0)
     });
     let at = starts.find(|&at| weigh_for(sink, &text[at..]) == Evidence::Strong)?;
     // A subtest's result is indented, so part of what stands before it is Go's.

@@ -218,7 +218,11 @@ impl Ginkgo {
                 failed_build = go.builds.blame(broken, Some(line), out).unwrap_or(name).to_vec();
                 Specs::new(name, Ending::Failed)
             }
-            (None, LastWord::None) => return go.job.keep_signs(),
+            // What came before is some other command's, whatever becomes of the next suite.
+            (None, LastWord::None) => {
+                go.builds.settle(go.job.does_other_work(out));
+                return go.job.keep_signs();
+            }
             (None, _) if !binary.has_tests => return go.drop_stray(Boundary::Output, out),
             (None, _) => Specs::new(b"", Ending::Passed),
         };

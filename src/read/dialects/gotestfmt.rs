@@ -102,6 +102,10 @@ impl Dialect for Gotestfmt {
         Reply::Taken
     }
 
+    fn is_in_output(&self) -> bool {
+        self.place == Place::Group
+    }
+
     fn end(mut self: Box<Self>, line: &Line, go: &mut GoCommand, out: &mut Recorder) {
         let ending = if self.place == Place::Group { Ending::Missing } else { Ending::Passed };
         self.results.skip_earlier(go);
@@ -132,6 +136,7 @@ impl Gotestfmt {
             _ if matches!(text.shape, Shape::Marker(_) | Shape::PackageLine(_)) && !is_indented => Place::Outside,
             Place::Crash => Place::Crash,
             _ if text.body.trim_ascii().is_empty() => Place::AfterBlank,
+            Place::AfterBlank if !is_failure || super::is_own_line(text.body) => Place::Outside,
             _ if is_indented => Place::Output,
             Place::AfterBlank => Place::Outside,
             _ if crash::opening(text.body).is_some() && (is_failure || matches!(self.owner, Owner::Package(_))) => {

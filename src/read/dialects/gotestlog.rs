@@ -27,11 +27,16 @@ enum Printed<'a> {
     Notice { package: &'a [u8] },
     /// `FAIL TestTotal (panic) in example.com/cart`, or `FAIL build failed in example.com/cart`
     Heading { package: &'a [u8], test: Option<&'a [u8]>, status: Status },
+    /// `::group::✗ TestTotal in example.com/cart`, whatever the test's status. Its heading follows.
+    Group,
     /// `FAIL: 1 failed, 3 passed; 1 of 2 packages failed`
     Last(Status),
 }
 
 fn parse(line: &[u8]) -> Option<Printed<'_>> {
+    if let Some(title) = group_title(line) {
+        return subject(title.strip_prefix("✗ ".as_bytes())?).map(|_| Printed::Group);
+    }
     if let Some((status, rest)) = marked(line, &MARKS) {
         let (label, facts) = rest.split_at(find(rest, b"  ").unwrap_or(rest.len()));
         return match subject(label) {
@@ -47,7 +52,10 @@ fn parse(line: &[u8]) -> Option<Printed<'_>> {
         return is_ours.then_some(Printed::Last(status));
     }
     let (status, rest) = marked(line, &HEADINGS)?;
-    subject(rest.trim_ascii_end()).map(|(test, package)| Printed::Heading { package, test, status })
+    // A remark on the baseline may follow.
+    let rest = rest.trim_ascii_end();
+    let found = subject(rest).or_else(|| subject(last_bracket(rest)?.0));
+    found.map(|(test, package)| Printed::Heading { package, test, status })
 }
 
 /// Takes the source off `example.com/cart [linux]`.
@@ -102,6 +110,8 @@ pub struct Gotestlog {
     owner: Owner,
     /// A quoted `cart_test.go:12`, which belongs to the message below it.
     position: Option<Vec<u8>>,
+    /// A heading has come, below which each line of a log stands behind a gutter.
+    is_quoting: bool,
     last: Option<(Status, Vec<u8>)>,
 }
 
@@ -118,6 +128,7 @@ impl Dialect for Gotestlog {
                 self.results.state(package, Fail);
             }
             Some(Printed::Heading { package, test, status }) => self.heading(package, test, status, line),
+            Some(Printed::Group) => self.owner = Owner::Nobody,
             Some(Printed::Last(status)) => {
                 self.last = Some((status, text.body.into()));
                 return Reply::Last;
@@ -125,6 +136,10 @@ impl Dialect for Gotestlog {
             _ => return self.other(line, text),
         }
         Reply::Taken
+    }
+
+    fn is_in_output(&self) -> bool {
+        self.is_quoting
     }
 
     fn end(mut self: Box<Self>, line: &Line, go: &mut GoCommand, out: &mut Recorder) {
@@ -145,7 +160,7 @@ impl Dialect for Gotestlog {
 impl Gotestlog {
     fn heading(&mut self, package: &[u8], test: Option<&[u8]>, status: Status, line: &Line) {
         let package = self.results.package(package, 0, line.number);
-        self.position = None;
+        (self.position, self.is_quoting) = (None, true);
         self.owner = match (status, test) {
             (Pass, _) => {
                 if self.latest.get(&package) == Some(&Pass) {
@@ -161,7 +176,7 @@ impl Gotestlog {
 
     fn other(&mut self, line: &Line, text: &TextLine) -> Reply {
         let Some(quoted) = text.body.strip_prefix("  │".as_bytes()) else {
-            if text.body.starts_with(b"Note: ") || group_title(text.body).is_some() {
+            if text.body.starts_with(b"Note: ") {
                 self.owner = Owner::Nobody;
             }
             // Our lists are indented, and annotations repeat the failures.

@@ -23,6 +23,7 @@ use super::recorder::Recorder;
 use super::text_line::{Shape, TextLine};
 use crate::ansi::without_codes;
 use crate::input::{Line, LineKind, LineStore};
+use crate::scan::HashMap;
 use earlier::EarlierPackages;
 
 struct Program {
@@ -47,6 +48,9 @@ fn start<T: Dialect + Default + 'static>() -> Box<dyn Dialect> {
 /// Reads one run of one program.
 trait Dialect {
     fn line(&mut self, line: &Line, text: &TextLine, go: &mut GoCommand, out: &mut Recorder) -> Reply;
+    fn is_in_output(&self) -> bool {
+        false
+    }
     /// Sends what is left, whether or not the run was finished. `line` has only the number of the last line.
     fn end(self: Box<Self>, line: &Line, go: &mut GoCommand, out: &mut Recorder);
 }
@@ -67,6 +71,8 @@ pub struct Dialects {
     /// With its place in `PROGRAMS`.
     current: Option<(usize, Box<dyn Dialect>)>,
     pub earlier: EarlierPackages,
+    /// The packages that some run has left red. A later run's rerun must not clear that failure too.
+    red_packages: HashMap<Box<[u8]>, ()>,
     /// The last line like `example.com/cart:`, which only the line below can show to be gotestsum's.
     last_heading: Vec<u8>,
 }
@@ -74,6 +80,11 @@ pub struct Dialects {
 impl Dialects {
     pub fn is_open(&self) -> bool {
         self.current.is_some()
+    }
+
+    /// Whether the lines that come next may be a test's output, and so look like anything.
+    pub fn is_in_output(&self) -> bool {
+        self.current.as_ref().is_some_and(|(_, dialect)| dialect.is_in_output())
     }
 }
 

@@ -64,6 +64,13 @@ impl Richgo {
             {
                 b""
             }
+            None if label == b"COVER" && history.has_tests() => {
+                if history.has_failed {
+                    b"FAIL\n"
+                } else {
+                    b"PASS\n"
+                }
+            }
             Some(PackageOutcome::Passed) if history.has_tests() && !history.has_failed => b"PASS\n",
             Some(PackageOutcome::Failed) if history.has_failed => b"FAIL\n",
             _ => b"",

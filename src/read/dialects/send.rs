@@ -42,7 +42,10 @@ impl Results {
         order.sort_unstable();
         // A package is red if its last run is.
         let mut is_red: HashMap<Box<[u8]>, bool> = HashMap::default();
-        for package in order.into_iter().filter_map(|(_, position)| packages[position].take()) {
+        for mut package in order.into_iter().filter_map(|(_, position)| packages[position].take()) {
+            if package.round > 0 && go.dialects.red_packages.contains_key(&*package.name) {
+                package.round = 0;
+            }
             let status = printed::of_package(package.stated, package.has_red_test(), end.ending);
             is_red.insert(package.name.as_slice().into(), status.is_none_or(Status::is_red));
             // The red that Go's own lines showed may be the one that a rerun clears.
@@ -53,6 +56,7 @@ impl Results {
         let has_red_package = is_red.values().any(|is_red| *is_red);
         end.send(has_red_package || (go.seen.is_red && end.ending == Ending::Failed), go, out);
         go.seen.is_red |= has_red_package;
+        go.dialects.red_packages.extend(is_red.into_iter().filter(|(_, is_red)| *is_red).map(|(name, _)| (name, ())));
     }
 }
 

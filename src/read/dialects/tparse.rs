@@ -126,6 +126,10 @@ impl Dialect for Tparse {
         Reply::Taken
     }
 
+    fn is_in_output(&self) -> bool {
+        matches!(self.section, Section::Failures(..))
+    }
+
     fn end(mut self: Box<Self>, line: &Line, go: &mut GoCommand, out: &mut Recorder) {
         let is_whole = matches!(self.section, Section::Over | Section::Packages { last: Some(_), is_framed: false });
         // The table of tests may shorten a package's name, or wrap it.

@@ -96,6 +96,7 @@ impl JsonPackages {
         };
         command.job.keep_signs();
         command.seen.is_red |= event.action == Action::Fail;
+        command.dialects.earlier.add(event.package, event.action == Action::Fail, true);
         if let Some(package) = self.current.take() {
             package.end(event, line, &mut command.builds, out);
         }

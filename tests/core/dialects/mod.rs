@@ -18,7 +18,8 @@ fn logs(status: &str) -> Vec<(String, String)> {
 }
 
 const PASSING: &str = "=== RUN   TestCharge\n--- PASS: TestCharge (0.00s)\nPASS\nok  \texample.com/till\t0.004s\n";
-const FAILING: &str = "--- FAIL: TestTotal (0.00s)\n    cart_test.go:4: got 1150, want 1200\nFAIL\nFAIL\texample.com/shop/cart\t0.012s\n";
+const FAILING: &str =
+    "--- FAIL: TestTotal (0.00s)\n    cart_test.go:4: got 1150, want 1200\nFAIL\nFAIL\texample.com/shop/cart\t0.012s\n";
 
 /// Puts a line of a job behind a CI system's prefix.
 type Wrapper = fn(job: &str, line: &str) -> String;
@@ -41,7 +42,9 @@ const WRAPPERS: [(&str, Wrapper); 9] = [
 fn as_github_stores(line: &str) -> String {
     let command = line.strip_prefix("::").and_then(|command| command.split_once("::"));
     match command.map(|(name, text)| (name.split(' ').next().unwrap(), text)) {
-        Some((name @ ("group" | "endgroup" | "error"), text)) => format!("##[{name}]{}", text.split("%0A").next().unwrap()),
+        Some((name @ ("group" | "endgroup" | "error"), text)) => {
+            format!("##[{name}]{}", text.split("%0A").next().unwrap())
+        }
         _ => line.into(),
     }
 }

@@ -15,7 +15,9 @@ fn each_fixture_has_the_status_in_its_name_and_so_have_its_events() {
     let mut faults = Vec::new();
     for (name, log) in fixtures("dialects") {
         let (report, from_events) = (read(&log), read(stream(&log, "events")));
-        if !name.ends_with(&format!(".{}.log", report.status.name())) || sorted_verdicts(from_events.clone()) != sorted_verdicts(report.clone()) {
+        if !name.ends_with(&format!(".{}.log", report.status.name()))
+            || sorted_verdicts(from_events.clone()) != sorted_verdicts(report.clone())
+        {
             faults.push(format!("{name}: {}, and from events {}", verdicts(&report), verdicts(&from_events)));
         }
     }
@@ -43,7 +45,7 @@ fn a_failing_log_beside_any_passing_log_never_passes() {
     for (name, red) in logs("fail") {
         for (other, green) in &passing {
             let (system, wrapper) = WRAPPERS[random.usize(..WRAPPERS.len())];
-            let (by_job, job_wrapper) = WRAPPERS[random.usize(WRAPPERS.len() - 2..)];
+            let (by_job, job_wrapper) = WRAPPERS[random.usize(WRAPPERS.len() - 2..WRAPPERS.len())];
             let placements = [
                 (system, "before", wrap(wrapper, "a", &format!("{red}{green}"))),
                 (system, "after", wrap(wrapper, "a", &format!("{green}{red}"))),
@@ -51,7 +53,9 @@ fn a_failing_log_beside_any_passing_log_never_passes() {
             ];
             for (system, place, log) in placements {
                 let status = read(log).status;
-                faults.extend((status != Status::Fail).then(|| format!("{name} {place} {other} under {system}: {status:?}")));
+                faults.extend(
+                    (status != Status::Fail).then(|| format!("{name} {place} {other} under {system}: {status:?}")),
+                );
             }
         }
     }
@@ -75,7 +79,9 @@ fn two_passing_logs_pass() {
     let mut faults = Vec::new();
     let passing = [logs("pass"), vec![("go".into(), PASSING.into())]].concat();
     for (name, first) in &passing {
-        for (other, second) in &passing {
+        // One rerun does not clear two runs' failures of the same test.
+        let has_reruns = |name: &str| name.contains("rerun") || name.contains("flaky");
+        for (other, second) in passing.iter().filter(|(other, _)| !has_reruns(name) || !has_reruns(other)) {
             let status = read(format!("{first}{second}")).status;
             faults.extend((status != Status::Pass).then(|| format!("{name} before {other}: {status:?}")));
         }
@@ -93,7 +99,8 @@ fn a_passing_test_may_print_any_failing_log() {
         let text = PASSING.replace("--- PASS", &format!("{printed}--- PASS"));
         for log in [stream(&text, "events"), wrap(WRAPPERS[2].1, "", &text), text] {
             let found = verdicts(&read(log));
-            faults.extend((found != "pass: example.com/till=pass(TestCharge=pass)").then(|| format!("{name}: {found}")));
+            faults
+                .extend((found != "pass: example.com/till=pass(TestCharge=pass)").then(|| format!("{name}: {found}")));
         }
     }
     assert_none(faults);
@@ -104,15 +111,21 @@ fn a_log_cut_before_its_last_line_never_passes() {
     // These end with a package as Go does, or show only Go's own lines until their summary.
     let has_no_last_line = ["richgo", "gotestfmt", "tparse-markdown", "gotestsum-standard", "ginkgo-plain"];
     let mut faults = Vec::new();
-    for (name, log) in logs("pass").into_iter().filter(|(name, _)| !has_no_last_line.iter().any(|start| name.starts_with(start))) {
+    for (name, log) in
+        logs("pass").into_iter().filter(|(name, _)| !has_no_last_line.iter().any(|start| name.starts_with(start)))
+    {
         let lines: Vec<&str> = log.split_inclusive('\n').collect();
         let last = lines.iter().rposition(|line| !line.starts_with("::")).unwrap();
         for end in 1..=last {
-            faults.extend((read(lines[..end].concat()).status == Status::Pass).then(|| format!("{name} cut after line {end}")));
+            faults.extend(
+                (read(lines[..end].concat()).status == Status::Pass).then(|| format!("{name} cut after line {end}")),
+            );
         }
         let status = read(lines[..last].concat()).status;
         let is_clean = last > 0 && !name.contains("rerun") && !name.contains("flaky");
-        faults.extend((is_clean && status != Status::Incomplete).then(|| format!("{name} without its last line: {status:?}")));
+        faults.extend(
+            (is_clean && status != Status::Incomplete).then(|| format!("{name} without its last line: {status:?}")),
+        );
     }
     assert_none(faults);
 }

@@ -86,6 +86,8 @@ pub fn parse(line: &[u8]) -> Option<Printed<'_>> {
             (status, [b' ', b' ', rest @ ..]) => package(rest, status, |facts| {
                 facts.is_cached || facts.seconds.is_some() || line.starts_with("∅".as_bytes())
             }),
+            // A prefix may have taken the indent with it.
+            (status, rest) if rest.starts_with(b" Package ") => package(&rest[9..], status, |_| true),
             (status, [b' ', rest @ ..]) if line[0].is_ascii() => test_line(line)
                 .map(|test| Printed::Test(test, Layout::Bare))
                 .or_else(|| package(rest, status, |_| false)),

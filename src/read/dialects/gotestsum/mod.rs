@@ -104,6 +104,10 @@ impl Dialect for Gotestsum {
         }
     }
 
+    fn is_in_output(&self) -> bool {
+        matches!(self.phase, Phase::Summary) || self.progress.is_in_group()
+    }
+
     fn end(mut self: Box<Self>, line: &Line, go: &mut GoCommand, out: &mut Recorder) {
         self.progress.release_recent();
         if matches!(self.phase, Phase::Printed) {

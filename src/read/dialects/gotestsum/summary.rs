@@ -120,6 +120,9 @@ fn package_of(entry: &TestLine, line: &Line, names: &mut Names, results: &mut Re
     };
     let position = results.package(found.map_or(entry.package, |found| &found.name), entry.round, line.number);
     if let Some(found) = found.filter(|_| entry.round == 0) {
+        if found.has_failed && found.is_repeat {
+            go.dialects.red_packages.insert(found.name.clone(), ());
+        }
         let package = results.state(position, if found.has_failed { Status::Fail } else { Status::Pass });
         package.seen = if found.has_tests || entry.test.is_empty() { Seen::All } else { Seen::Verdict };
     }
