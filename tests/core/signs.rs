@@ -58,6 +58,7 @@ const HARMLESS: &[&str] = &[
     "task: Failed to run task \"docs\": exit status 1",
     "cart/cart.go:3:1: File is not properly formatted (gofmt)",
     "cpu: 4 cores",
+    "HEAD is now at 1a2b3c4 Explain why tests failed",
 ];
 
 fn job(name: &str, step: &str, log: &str) -> String {

@@ -210,8 +210,9 @@ impl Job {
 
 /// By the innermost part of a source's name that says anything. The name of a log file says nothing of its jobs.
 fn job_purpose(source: &[u8]) -> Purpose {
-    let is_file =
-        |part: &&str| [".log", ".txt", ".out", ".json", ".gz", ".zip"].iter().any(|ending| part.ends_with(ending));
+    let is_file = |part: &&str| {
+        part.rsplit_once('.').is_some_and(|(_, ending)| ending.bytes().all(|byte| byte.is_ascii_alphabetic()))
+    };
     let source = text(source);
     let parts = source.rsplit(" / ").filter(|part| !is_file(part) && !part.contains('/'));
     parts.map(|part| purpose::of_name(part.as_bytes())).fold(Purpose::Unknown, Purpose::or)

@@ -34,7 +34,8 @@ pub fn of_line(line: &[u8]) -> Option<Sign> {
     if build::is_lint_finding(line) {
         return Some(Sign::OtherWorkFailed);
     }
-    if line.len() > LONGEST_LINE_BYTES || !may_tell_of_failure(line) {
+    let quotes_commit = starts_with_any(line, &["HEAD is now at ", "Commit message: ", "Previous HEAD position"]);
+    if line.len() > LONGEST_LINE_BYTES || quotes_commit || !may_tell_of_failure(line) {
         return None;
     }
     if let Some(target) = failed_make_target(line) {
