@@ -6,6 +6,7 @@ export * from './history.js';
 export * from './log-parser.js';
 export * from './report-builder.js';
 export * from './reports.js';
+export * from './shards.js';
 export { unpack } from './unpack/unpack.js';
 export { init } from './wasm/instance.js';
 
@@ -19,6 +20,8 @@ export * from './converter-engine.js';
 export { FORMATS, PACKAGE_NAMINGS } from './format-options.js';
 /** @internal */
 export { checkReportOptions } from './read-options.js';
+/** @internal */
+export { toIndex } from './report-index.js';
 /** @internal */
 export * from './session.js';
 /** @internal */

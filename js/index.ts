@@ -15,6 +15,7 @@ export {
   rerunCommand,
   runPattern,
   sourcePaths,
+  splitSuite,
   unpack,
 } from './core.js';
 export type * from './events.js';
@@ -27,5 +28,6 @@ export type { Cause, FoundTests, ReportIndex, TestListing, TestQuery } from './r
 export type * from './report-types.js';
 export type { RerunCommandOptions } from './reports.js';
 export type { AnyRun } from './runs.js';
+export type { ShardPlan, Split, SplitOptions } from './shards.js';
 export type { UnpackedChunk } from './unpack/unpack.js';
 export { ConverterStream, LogParserStream } from './web-streams.js';

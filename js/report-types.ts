@@ -11,6 +11,8 @@ export interface Report {
   notes: string[];
   /** The end of the input, when it held no results. */
   output?: string;
+  /** The shard that `gotestlog run --shard` ran. A merged report lists its shards only if they are not one whole run. */
+  shards?: Shard[];
   /** Present if the run was set against a baseline. */
   baseline?: Comparison;
 }
@@ -215,6 +217,15 @@ export interface Benchmark {
   metrics: Record<string, number>;
   /** The `key: value` lines in force, such as `goos`. */
   config: Record<string, string>;
+}
+
+/** One part of a suite that `gotestlog run --shard` has split. */
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
+  /** Equal for shards that agree on which test runs where. */
+  split: string;
 }
 
 /** What differs from the baseline, other than failures: those have `sinceBaseline`. A list stops at 10,000 entries. */

@@ -16,12 +16,13 @@ import type { StoredReport } from './stored-report.js';
 import { finite, receiveJson } from './wasm/host.js';
 import { currentCore, guarded } from './wasm/instance.js';
 
-/** @internal */
-export function store(reports: readonly Report[]): StoredReport {
+/** @internal With `isWholeRun`, a shard that is by itself lacks the others. */
+export function store(reports: readonly Report[], isWholeRun = false): StoredReport {
   // These reports are in memory already, and may have been read with higher limits.
   const limits = { maxAttempts: Infinity, maxOutputBytes: Infinity, maxTotalOutputBytes: Infinity };
   const session = reportSession('report', limits);
   try {
+    if (isWholeRun) session.handle.use((core) => core.expectAllShards());
     for (const report of reports) {
       check('a report', report, 'object');
       check("a report's schemaVersion", report.schemaVersion, 'number');
@@ -52,11 +53,12 @@ export function format(report: Report, name: FormatName, options: FormatOptions 
 
 /**
  * Joins reports, such as those of shards. Runs of one package in one source become attempts of the same tests,
- * and no pass erases a failure. An `empty` report among others makes the result `incomplete`.
+ * and no pass erases a failure. An `empty` report among others makes the result `incomplete`, and so does a shard
+ * that is missing, doubled or from another split.
  */
 export function merge(reports: readonly Report[]): Report {
   check('the reports', reports, 'array');
-  return store(reports).consume((stored) => stored.toObject('all'));
+  return store(reports, true).consume((stored) => stored.toObject('all'));
 }
 
 /**

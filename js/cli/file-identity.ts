@@ -45,7 +45,7 @@ function identify(file: string | number): string | undefined {
 }
 
 /** The files that the command reads, or that go test will write, each with what to call it. */
-function filesInUse({ command, operands, coverProfile, baseline }: Settings): [string | number, string][] {
+function filesInUse({ command, operands, coverProfile, baseline, timings }: Settings): [string | number, string][] {
   const logs = command !== 'read' && command !== 'history' ? [] : operands.length > 0 ? operands : ['-'];
   const goProfiles = operands.flatMap((operand, at) => {
     const [flag, value = operands[at + 1]] = /^--?(?:test\.)?coverprofile(?:=(.+))?$/s.exec(operand) ?? [];
@@ -55,6 +55,7 @@ function filesInUse({ command, operands, coverProfile, baseline }: Settings): [s
   return [
     ...logs.map((path): [string | number, string] => [path === '-' ? STDIN : path, 'the input']),
     ...(baseline ? [[baseline, 'the baseline'] as [string, string]] : []),
+    ...(timings ? [[timings, 'the timings'] as [string, string]] : []),
     ...profiles.map((path): [string, string] => [path, 'the coverage profile']),
   ];
 }

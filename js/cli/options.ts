@@ -1,5 +1,5 @@
 // Every option, one row each. Help, parsing and the type of the settings come from this table.
-import { FORMATS, PACKAGE_NAMINGS } from '../core.js';
+import { FORMATS, MOST_SHARDS, PACKAGE_NAMINGS } from '../core.js';
 import type { FormatName } from '../format-options.js';
 import type { CommandName } from './commands.js';
 import { gotestsumFormatHint } from './hints.js';
@@ -43,6 +43,12 @@ function parseOut(given: string, flag: string): { format: OutputFormat; path: st
   const [, name = '', path] = /^([^=]+)=(.+)$/s.exec(given) ?? [];
   if (path === undefined) throw new UsageError(`${flag} takes NAME=PATH, such as junit=report.xml, not "${given}"`);
   return { format: parseFormat(name, flag), path };
+}
+
+function parseShard(given: string, flag: string): { index: number; count: number } {
+  const [, index = 0, count = 0] = (/^(\d+)\/(\d+)$/.exec(given) ?? []).map(Number);
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  throw new UsageError(`${flag} takes K/N, such as 2/4, with K from 1 to N and N up to ${MOST_SHARDS}, not "${given}"`);
 }
 
 function parseHostName(given: string, flag: string): string {
@@ -123,6 +129,13 @@ const RUNNING = {
     value: { ...count, placeholder: 'SECONDS' },
     only: ['run', 'exec'],
     help: 'name a test that has run this long (default: 30, away from a terminal); 0 turns it off',
+  },
+  shard: { flag: '--shard', value: single('K/N', parseShard), only: ['run'], help: 'run part K of N of the tests' },
+  timings: {
+    flag: '--timings',
+    value: text('FILE'),
+    only: ['run'],
+    help: 'balance the shards by the times in this log or report',
   },
   watch: {
     flag: '--watch',

@@ -116,6 +116,7 @@ export async function readCommand(settings: Settings): Promise<number> {
   const totalBytes = checkFiles(paths);
   const reporter = new Reporter(settings);
   try {
+    reporter.session.handle.use((core) => core.expectAllShards());
     const reading = new Reading(reporter, totalBytes);
     for (const path of paths) if (!(await reading.read(path, paths.length > 1))) break;
     if (reporter.isUnheard) return CLOSED_PIPE_STATUS;

@@ -123,6 +123,7 @@ class Watch {
 }
 
 export async function watchCommand(settings: Settings): Promise<number> {
+  if (settings.shard || settings.timings) throw new UsageError('--watch cannot be used with --shard or --timings');
   const args = new GoTestArguments(goTestArguments(settings));
   const interruption = watchForInterruption();
   const graph = await loadPackageGraph(args, interruption);

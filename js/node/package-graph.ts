@@ -42,10 +42,13 @@ function addTo(lists: Map<string, string[]>, key: string, item: string): void {
   if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }
 
+export function listFlags(args: GoTestArguments): string[] {
+  return args.flags.filter((flag) => LIST_FLAGS.includes(flagName(flag) ?? ''));
+}
+
 /** Throws with go's own words if it cannot list, as when go.mod is broken. */
 export async function loadPackageGraph(args: GoTestArguments, signal: AbortSignal): Promise<PackageGraph> {
-  const flags = args.flags.filter((flag) => LIST_FLAGS.includes(flagName(flag) ?? ''));
-  const words = ['list', ...flags, '-e', '-deps', '-test', `-json=${FIELDS}`, ...args.packages];
+  const words = ['list', ...listFlags(args), '-e', '-deps', '-test', `-json=${FIELDS}`, ...args.packages];
   // Go would give paths through any link that the shell's PWD has in it.
   const options = { env: { ...process.env, PWD: process.cwd() }, signal, maxBuffer: Infinity, windowsHide: true };
   try {

@@ -16,7 +16,8 @@ export interface CommandLine {
   remedy?: string;
 }
 
-function startError(commandLine: CommandLine, { cwd }: ProcessOptions, cause: NodeJS.ErrnoException): Error {
+/** @internal */
+export function startError(commandLine: CommandLine, { cwd }: ProcessOptions, cause: NodeJS.ErrnoException): Error {
   const { command, title, remedy } = commandLine;
   let reason = cause.message;
   if (cwd && !existsSync(cwd)) reason = `the folder ${cwd} does not exist`;

@@ -10,6 +10,11 @@ import type { GoTestArguments } from './go-arguments.js';
 
 const PROFILE_FLAGS = ['blockprofile', 'coverprofile', 'cpuprofile', 'memprofile', 'mutexprofile', 'trace'];
 
+export function coverProfilePath(args: GoTestArguments, cwd = '.'): string {
+  const [dir = '', outputDir = '', name = ''] = ['C', 'outputdir', 'coverprofile'].map((flag) => args.value(flag));
+  return resolve(cwd, dir, outputDir, name);
+}
+
 export class RerunProfiles {
   /** The flags that send a rerun's profiles to the folder. */
   readonly flags: Record<string, string> = {};
@@ -19,8 +24,7 @@ export class RerunProfiles {
   readonly #coverage = new CoverageCounts();
 
   constructor(first: GoTestArguments, cwd = '.') {
-    const [dir = '', outputDir = '', name = ''] = ['C', 'outputdir', 'coverprofile'].map((flag) => first.value(flag));
-    this.#coverProfile = resolve(cwd, dir, outputDir, name);
+    this.#coverProfile = coverProfilePath(first, cwd);
     for (const flag of PROFILE_FLAGS.filter((each) => first.value(each))) {
       this.#folder ??= mkdtempSync(resolve(tmpdir(), 'gotestlog-'));
       this.flags[flag] = join(this.#folder, flag);

@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { receiveJson, type Session } from '../core.js';
 import { FILES_PACKAGE, GoTestArguments } from './go-arguments.js';
-import type { GoTestOptions } from './go-test.js';
+import type { GoCommand, GoTestOptions } from './go-test.js';
 import { RerunProfiles } from './rerun-profiles.js';
 
 /** As src/rerun/plan.rs describes it. */
@@ -50,7 +50,7 @@ function hasTooManyFailures(session: Session<unknown>, { rerunMaxFailures = Infi
 /** Gives the arguments after `go test`. Each run must have been read into the session before the next is asked for. */
 export async function* reruns(
   session: Session<unknown>,
-  args: readonly string[],
+  { args, packages }: GoCommand,
   options: GoTestOptions,
 ): AsyncGenerator<string[]> {
   const { rerun: rounds = 0, signal } = options;
@@ -60,7 +60,8 @@ export async function* reruns(
   try {
     for (let left = rounds; left > 0; left--) {
       const round = { isLast: left === 1, run: first.value('run') ?? '', skip: first.value('skip') ?? '' };
-      const plan = session.handle.use((core) => receiveJson<Rerun[]>((host) => core.rerunPlan(round, host)));
+      const all = session.handle.use((core) => receiveJson<Rerun[]>((host) => core.rerunPlan(round, host)));
+      const plan = all.filter((rerun) => packages?.includes(rerun.package) ?? true);
       if (plan.length === 0) return;
       for (const { note } of plan) if (note) session.handle.use((core) => core.note(note));
       for (const command of commands(first, plan, profiles.flags)) {

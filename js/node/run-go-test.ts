@@ -15,6 +15,7 @@ import type { Report } from '../report-types.js';
 import type { Exit } from './child.js';
 import { type GoTestOptions, goTest } from './go-test.js';
 import { checkProcessOptions, type ProcessOptions, type TestRun, toRun } from './run.js';
+import { checkShard } from './shard-commands.js';
 import { testCommand } from './test-command.js';
 
 export interface RunGoTestOptions extends GoTestOptions, ReportOptions {}
@@ -46,8 +47,10 @@ export function runGoTest(args: readonly string[] = [], options: RunGoTestOption
   checkStrings('the arguments', args);
   const settings = {
     ...checkProcessOptions(options),
-    ...checkOptions(options, { go: 'string', rerun: 'count', rerunMaxFailures: 'count' }),
+    ...checkOptions(options, { go: 'string', rerun: 'count', rerunMaxFailures: 'count', shard: 'object' }),
+    timings: options.timings,
   };
+  if (settings.shard) checkShard(settings.shard);
   return reportedRun({ wrapper: 'none', ...checkReportOptions(options) }, (session) => goTest(session, args, settings));
 }
 

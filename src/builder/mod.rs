@@ -9,12 +9,14 @@ mod misplaced;
 pub mod notices;
 mod run;
 mod running_tests;
+mod shards;
 mod specs;
 
 use self::build_logs::BuildLogs;
 use self::live::Watchers;
 use self::notices::{Level, Notices};
 use self::run::Run;
+use self::shards::Shards;
 use crate::diagnose::build_errors::MOST_DIAGNOSTICS;
 use crate::diagnose::messages::MOST_MESSAGES;
 use crate::error::Error;
@@ -62,6 +64,7 @@ pub struct Builder {
     stored_statuses: Vec<Status>,
     /// Their comparisons with a baseline, joined.
     baseline: Option<Comparison>,
+    shards: Shards,
     /// Each status that a package has had since the last command ended.
     command_statuses: Vec<Status>,
     input_has_results: bool,
@@ -93,6 +96,7 @@ impl Builder {
             empty_inputs: Vec::new(),
             stored_statuses: Vec::new(),
             baseline: None,
+            shards: Shards::default(),
             command_statuses: Vec::new(),
             input_has_results: false,
             file_has_results: false,
@@ -142,7 +146,9 @@ impl Builder {
     }
 
     /// Takes in a stored report, as if its log had been read.
-    pub fn absorb(&mut self, report: Report) {
+    pub fn absorb(&mut self, mut report: Report) {
+        // Shards are parts of one run, and which file held which is of no interest.
+        let file_name = if self.absorb_shards(&mut report) { String::new() } else { self.log_file.clone() };
         if !self.stored_statuses.contains(&report.status) {
             self.stored_statuses.push(report.status);
         }
@@ -156,7 +162,7 @@ impl Builder {
                 break;
             }
             self.budget.spend_package(&package);
-            package.source = text(&join_names(self.log_file.as_bytes(), package.source.as_bytes()));
+            package.source = text(&join_names(file_name.as_bytes(), package.source.as_bytes()));
             self.always_names_sources |= self.log_file.is_empty() && !package.source.is_empty();
             if package.status == Status::Empty {
                 package.status = Status::Incomplete;
@@ -224,11 +230,12 @@ impl Builder {
             }
         }
         self.add_last_gaps();
+        let shards = self.finish_shards();
         self.packages.tally();
         let mut packages = std::mem::take(&mut self.packages.list);
         let build_notes = self.builds.finish(&mut packages, &self.broken, &mut self.budget);
-        let status =
-            verdict::of_report(packages.iter().map(|package| package.status), &self.gaps, &self.stored_statuses);
+        let statuses = packages.iter().map(|package| package.status).chain(self.shards.idle_status());
+        let status = verdict::of_report(statuses, &self.gaps, &self.stored_statuses);
         let mut report = Report { schema_version: SCHEMA_VERSION, status, notes: notes.to_vec(), ..Report::default() };
         if packages.is_empty() {
             report.output = self.stray.last_lines(STRAY_LINES);
@@ -243,7 +250,7 @@ impl Builder {
             packages.iter_mut().for_each(|package| package.source.clear());
         }
         packages.iter().for_each(|package| report.counts.add(&package.counts));
-        Report { packages, baseline: self.baseline, ..report }
+        Report { packages, shards, baseline: self.baseline, ..report }
     }
 
     fn add_last_gaps(&mut self) {

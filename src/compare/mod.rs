@@ -3,6 +3,7 @@
 pub mod baseline;
 pub mod history;
 mod results;
+pub mod split;
 
 /// The positions of `keys`, lowest key first. All of this part sorts through here, since each sort adds to the wasm.
 fn order_by(keys: Vec<u64>) -> Vec<usize> {

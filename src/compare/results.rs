@@ -34,7 +34,7 @@ impl Unlisted {
         };
         let is_whole =
             matches!(report.status, Status::Pass | Status::Fail) && !report.packages.iter().any(hides_others);
-        if is_whole { Self::Absent } else { Self::Unknown }
+        if is_whole && report.shards.is_empty() { Self::Absent } else { Self::Unknown }
     }
 }
 
@@ -130,9 +130,13 @@ impl<'a> Results<'a> {
         Self { names: TestNames::default(), tests: Vec::new(), failures: Vec::new(), unlisted }
     }
 
-    /// What it means that `test`, of another run, is not listed.
-    pub fn if_unlisted(&self, _test: Option<&Test>) -> Unlisted {
-        self.unlisted
+    /// What it means that `test`, of another run, is not listed. A framework's own tests are listed only if they fail.
+    pub fn if_unlisted(&self, test: Option<&Test>) -> Unlisted {
+        let suite = test.filter(|test| test.framework.is_some()).and_then(|spec| self.get(spec.parent.as_bytes()));
+        match suite.map(|suite| suite.status) {
+            Some(Status::Pass | Status::Fail) => self.unlisted.max(Unlisted::NotFailed),
+            _ => self.unlisted,
+        }
     }
 
     pub fn get(&self, name: &[u8]) -> Option<&TestResult<'a>> {

@@ -96,6 +96,10 @@ pub fn totals(report: &Report) -> String {
         (failed, 0) => format!("{failed} of {all} failed"),
         (failed, incomplete) => format!("{failed} of {all} failed, {incomplete} incomplete"),
     };
+    let packages = match &report.shards[..] {
+        [shard] => format!("{packages} in shard {}/{}", shard.index, shard.count),
+        _ => packages,
+    };
     let tests = counts(&report.counts).join(", ");
     if tests.is_empty() { packages } else { format!("{tests}; {packages}") }
 }

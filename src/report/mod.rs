@@ -19,6 +19,7 @@ mod test_list;
 
 pub use crate::go::stack::{Frame, Stack};
 pub use crate::verdict::Status;
+pub use crate::verdict::shards::Shard;
 pub use index::TestIndex;
 pub use model::code::Code;
 pub use model::comparison::{BaselineStatus, Comparison, Difference, SinceBaseline};

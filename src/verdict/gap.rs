@@ -22,6 +22,12 @@ pub enum Gap {
     ReadingStopped,
     /// The command exited with an error, and none of its packages is red.
     CommandFailed,
+    /// A shard is not among those that were merged.
+    ShardMissing,
+    /// A shard was merged twice, perhaps in place of another.
+    ShardDoubled,
+    /// A shard is from another split, so some tests may be in none.
+    ShardForeign,
 }
 
 impl Gap {
@@ -34,6 +40,7 @@ impl Gap {
             | Self::StepUnfinished
             | Self::NoResults
             | Self::ReadingStopped => Status::Incomplete,
+            Self::ShardMissing | Self::ShardDoubled | Self::ShardForeign => Status::Incomplete,
         }
     }
 

@@ -8,6 +8,7 @@
 //! | Given that and all else in its run, did it pass? Why? | [`package::of_run`]                     |
 //! | And given several runs of it?                         | [`package::of_runs`]                    |
 //! | Is something missing that no package shows?           | [`Gap`], [`gap::of_step`]               |
+//! | Do these shards make up one run?                      | [`shards::gaps`]                        |
 //! | Did the whole report pass?                            | [`of_report`]                           |
 //!
 //! Where evidence conflicts, red wins: a false green is the worst mistake, and a lost failure the next.
@@ -15,6 +16,7 @@
 pub mod gap;
 pub mod package;
 pub mod printed;
+pub mod shards;
 pub mod stated;
 mod status;
 pub mod test;

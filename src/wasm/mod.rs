@@ -11,6 +11,7 @@ mod history;
 mod host;
 mod report;
 mod session;
+mod shards;
 mod viewer;
 
 use wasm_bindgen::prelude::*;

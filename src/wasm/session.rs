@@ -183,7 +183,7 @@ impl CoreSession {
 }
 
 impl CoreSession {
-    fn builder(&mut self) -> Option<&mut Builder> {
+    pub(super) fn builder(&mut self) -> Option<&mut Builder> {
         self.0.outputs.builder.as_mut()
     }
 

@@ -1,4 +1,4 @@
-use crate::runs::{build_failure, jobs, plain, verbose};
+use crate::runs::{build_failure, jobs, plain, suite, verbose};
 use crate::support::{format, read, verdicts};
 use gotestlog::compare::baseline::compare;
 use gotestlog::report::{Difference, Report};
@@ -124,4 +124,11 @@ fn a_stored_report_keeps_its_comparison_and_its_passes_stay_compact() {
     let again = read(format(&report, "json"));
     assert_eq!((&again, again.packages[0].tests.plain_passes()), (&report, report.packages[0].tests.plain_passes()));
     assert!(!format(&read(verbose("p", "TestA=fail:x")), "json").contains("aseline"));
+}
+
+#[test]
+fn a_spec_is_known_through_its_suite_and_is_never_gone() {
+    assert!(marks(&compared(&suite(true), &suite(false))).ends_with("TestSum=unknown,new"));
+    let mended = compared(&suite(false), &suite(true)).baseline.unwrap();
+    assert_eq!((mended.fixed.len(), mended.gone.len()), (1, 0));
 }

@@ -1,4 +1,4 @@
-use crate::runs::{build_failure, jobs, plain, verbose};
+use crate::runs::{build_failure, jobs, plain, suite, verbose};
 use crate::support::read;
 use gotestlog::compare::history::{History, HistoryBuilder, HistoryTest};
 use gotestlog::format::FormatOptions;
@@ -141,4 +141,11 @@ fn text_from_a_log_stays_text() {
     assert!(markdown.contains("script") && !markdown.contains("<script") && !markdown.contains("<b>"), "{markdown}");
     let row = markdown.lines().find(|line| line.contains("TestA")).unwrap();
     assert_eq!(row.matches('|').count(), 6);
+}
+
+#[test]
+fn a_spec_that_is_listed_only_when_it_fails_can_be_flaky() {
+    let history = history(&[false, true, false, true].map(suite));
+    let spec = &history.tests[0];
+    assert_eq!((spec.name.contains("TestSum"), &*spec.results, spec.flaky), (true, "pFpF", true));
 }

@@ -22,6 +22,7 @@ mod prefixes;
 mod properties;
 mod readings;
 mod runs;
+mod shards;
 mod signs;
 mod summaries;
 mod support;

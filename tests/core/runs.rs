@@ -35,3 +35,13 @@ pub fn jobs(logs: &[(&str, String)]) -> String {
     let lines = logs.iter().flat_map(|(job, log)| log.lines().map(move |line| (job, line)));
     lines.map(|(job, line)| format!("{job}\tTest\t2026-03-04T05:06:07.0000000Z {line}\n")).collect()
 }
+
+/// A gocheck suite in the Go test `Test`. Its method is listed only if it fails.
+pub fn suite(has_failed: bool) -> String {
+    let failure = format!(
+        "\n{}\nFAIL: a_test.go:9: S.TestSum\n\na_test.go:10:\n    c.Fail()\n... Error: wrong\n\nOOPS: 0 passed, 1 FAILED\n",
+        "-".repeat(70)
+    );
+    let (result, output) = if has_failed { ("Test=fail", &*failure) } else { ("Test=pass", "OK: 1 passed\n") };
+    verbose("p", result).replacen('\n', &format!("\n{output}"), 1)
+}

@@ -19,6 +19,8 @@ struct Row {
     times: Times,
     causes: Causes,
     has_own_failure: bool,
+    /// It is a framework's own test, which is listed only when it fails.
+    is_spec: bool,
 }
 
 impl Row {
@@ -74,7 +76,9 @@ impl PackageHistory {
             let index = self.names.find_or_add(name).index();
             if index == self.rows.len() {
                 let parent = result.parent.and_then(|parent| self.names.find(results.name(parent)));
-                self.rows.push(Row { parent, ..Row::default() });
+                let is_spec =
+                    result.failures.iter().any(|failure| failure.test.is_some_and(|test| test.framework.is_some()));
+                self.rows.push(Row { parent, is_spec, ..Row::default() });
             }
             let row = &mut self.rows[index];
             let letter = match result.status {
@@ -111,7 +115,9 @@ impl PackageHistory {
     pub fn append_tests(&self, missing: &[u8], all: &mut Vec<HistoryTest>) {
         let (unlisted, first) = (filled(&self.unlisted, missing), all.len());
         for (index, row) in self.rows.iter().enumerate() {
-            all.push(self.describe(row, self.names.name(TestId::at(index)), &unlisted));
+            let of_spec =
+                row.parent.filter(|_| row.is_spec).map(|suite| spec_letters(&self.rows[suite.index()], &unlisted));
+            all.push(self.describe(row, self.names.name(TestId::at(index)), of_spec.as_ref().unwrap_or(&unlisted)));
         }
         let tests = &mut all[first..];
         // For each test, whether a subtest is flaky, and whether one is slower.
@@ -147,4 +153,15 @@ fn filled(letters: &[u8], otherwise: &[u8]) -> Vec<u8> {
     let mut all = otherwise.to_vec();
     all.iter_mut().zip(letters).filter(|(_, letter)| **letter != NOT_LISTED).for_each(|(to, letter)| *to = *letter);
     all
+}
+
+/// A spec that is not listed has not failed, wherever its suite ran.
+fn spec_letters(suite: &Row, unlisted: &[u8]) -> Vec<u8> {
+    let mut letters = unlisted.to_vec();
+    for (of_spec, of_suite) in letters.iter_mut().zip(&suite.letters) {
+        if *of_spec == letter::ABSENT && matches!(*of_suite, letter::PASSED | letter::FAILED | letter::BOTH) {
+            *of_spec = letter::NOT_FAILED;
+        }
+    }
+    letters
 }

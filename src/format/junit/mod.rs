@@ -9,7 +9,9 @@ use super::cases::{self, Case};
 use super::causes::Cause;
 use super::safe::{head_and_tail, shortened, xml};
 use super::{Writer, words};
+use crate::compare::split::overlapping_packages;
 use crate::json::write_number;
+use crate::record::TestNames;
 use crate::report::{Attempt, Package, Report, Status, Test};
 use crate::scan::append_literal;
 
@@ -30,6 +32,8 @@ struct Totals {
 struct Junit<'a, 'w> {
     out: &'a mut Writer<'w>,
     longest_text: usize,
+    /// The packages whose cases need their source to tell them apart.
+    overlapping: TestNames,
     suite_names: Names<'a>,
     class_names: Names<'a>,
 }
@@ -41,7 +45,8 @@ pub fn write(report: &Report, out: &mut Writer) {
     let packages: Vec<&Package> = report.packages.iter().filter(is_wanted).chain(&stand_in).collect();
     let [suite_names, class_names] = [options.junit_suite_name, options.junit_class_name]
         .map(|naming| Names::new(&packages, naming, &options.modules));
-    let mut junit = Junit { out, longest_text: usize::MAX, suite_names, class_names };
+    let mut junit =
+        Junit { out, longest_text: usize::MAX, overlapping: overlapping_packages(report), suite_names, class_names };
     let shares = junit.share_out(&packages);
     let mut total = Totals::default();
     let mut suites = Vec::new();
@@ -171,7 +176,7 @@ impl Junit<'_, '_> {
     fn open_case(&mut self, package: &Package, name: &str, seconds: f64) {
         let out = &mut self.out.bytes;
         append_literal(out, b"<testcase name=\"");
-        if package.source.is_empty() {
+        if package.source.is_empty() || self.overlapping.find(package.name.as_bytes()).is_none() {
             xml(out, name, true)
         } else {
             xml(out, &cases::unique_name(name, package), true)

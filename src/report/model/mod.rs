@@ -10,6 +10,7 @@ pub mod problem;
 pub mod test;
 
 use crate::verdict::Status;
+use crate::verdict::shards::Shard;
 use package::Package;
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +38,9 @@ pub struct Report {
     /// The end of the input, when it held no results.
     #[serde(skip_serializing_if = "is_default")]
     pub output: String,
+    /// The shard that `gotestlog run --shard` ran. A merged report lists its shards only if they are not one whole run.
+    #[serde(skip_serializing_if = "is_default")]
+    pub shards: Vec<Shard>,
     /// Present if the run was set against a baseline.
     #[serde(skip_serializing_if = "is_default")]
     pub baseline: Option<comparison::Comparison>,
