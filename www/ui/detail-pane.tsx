@@ -73,7 +73,7 @@ function Findings({ detail, search, hasLog }: Props) {
           </ul>
         </section>
       )}
-      {outputsAround.length > 0 && (
+      {outputsAround.length > 0 && messages.length === 0 && (
         <p class="muted">No message was found for this test. The cause may be in the output below.</p>
       )}
       {output && (

@@ -1,13 +1,16 @@
 // The two sides of a failed comparison: one under the other if each is a line, and otherwise as a diff.
 import type { Message } from 'gotestlog';
 import { compare, markPair } from '../text/diff.js';
-import { Lines } from './output.js';
+import { Lines, useDiffSigns } from './output.js';
 
 const isOneLine = (text: string): boolean => !text.replace(/\n$/, '').includes('\n');
 
-export function GotAndWant({ got, want, search }: Pick<Message, 'got' | 'want'> & { search: string }) {
+export function GotAndWant({ text, got, want, search }: Message & { search: string }) {
+  const signs = useDiffSigns(text);
   if (got === undefined && want === undefined) return null;
   if (got !== undefined && want !== undefined && !(isOneLine(got) && isOneLine(want))) {
+    // A message that prints its own diff needs no second one.
+    if (signs === undefined || signs.trim()) return null;
     return (
       <div class="comparison">
         <p class="legend">
@@ -25,7 +28,7 @@ export function GotAndWant({ got, want, search }: Pick<Message, 'got' | 'want'> 
           lines && (
             <div key={side} class={side}>
               <dt>{side}</dt>
-              <dd>{lines.some(({ text }) => text) ? <Lines lines={lines} search={search} /> : <em>empty</em>}</dd>
+              <dd>{lines.some((line) => line.text) ? <Lines lines={lines} search={search} /> : <em>empty</em>}</dd>
             </div>
           ),
       )}

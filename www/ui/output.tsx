@@ -55,9 +55,14 @@ export function Lines({ lines, search }: { lines: MarkedLine[]; search: string }
   return <div class="output">{shown}</div>;
 }
 
-export function Output({ text, search }: { text: string; search: string }) {
+/** The core's sign for each line of the text, once the worker has answered. */
+export function useDiffSigns(text: string): string | undefined {
   const reader = useContext(ReaderContext);
   const answer = useAnswer(() => reader?.ask('diffSigns', text).then((signs) => ({ text, signs })), [text]);
-  const signs = answer?.text === text ? answer.signs : '';
+  return answer?.text === text ? answer.signs : undefined;
+}
+
+export function Output({ text, search }: { text: string; search: string }) {
+  const signs = useDiffSigns(text) ?? '';
   return <Lines lines={useMemo(() => markPrintedDiff(text, signs), [text, signs])} search={search} />;
 }

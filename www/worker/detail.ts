@@ -53,7 +53,9 @@ export function detail(
   const attemptIndex = wanted !== undefined && attempts[wanted] ? wanted : test ? tellingAttempt(test, text) : 0;
   const problems = problemsOf(owner, test);
   const attempt = attempts[attemptIndex];
-  const isUnexplained = attempt && isRed(attempt.status) && attempt.messages.length + problems.length === 0;
+  // For a silent test, the core may have made a message of what the package printed. The rest of that is worth seeing.
+  const hasOwnMessage = attempt?.messages.some(({ file }) => file || attempt.output);
+  const isUnexplained = attempt && isRed(attempt.status) && !hasOwnMessage && problems.length === 0;
   return {
     selection,
     package: summary,
