@@ -14,7 +14,7 @@ for (const folder of [corpus, artifacts]) mkdirSync(folder, { recursive: true })
 /** Seeds the corpus with short stretches of the fixtures, or with their reports. */
 async function writeSeeds() {
   const { format, report } = await import('../dist/esm/index.js');
-  for (const folder of ['logs', 'wrappers', 'dialects', 'frameworks', 'fuzz'].map((name) =>
+  for (const folder of ['logs', 'wrappers', 'assertions', 'dialects', 'frameworks', 'fuzz'].map((name) =>
     join(root, 'tests/fixtures', name),
   )) {
     for (const name of readdirSync(folder)) {

@@ -76,6 +76,17 @@ test('the call at a line tells a failure from logging', () => {
   assert.match(format(found, 'markdown'), /^> 11 \| {5}t\.Errorf\("counting %d jars", 3\)$/m);
 });
 
+test('the call decides whether a parent failed by itself', () => {
+  const source = (call) => `package cart\n\nfunc TestA(t *testing.T) {\n\tt.${call}(state())\n}\n`;
+  const failed = (call, said) => {
+    const text = failureAt('a_test.go:4').replace(' bad\n', ` ${said}\n    --- FAIL: TestA/b (0.00s)\n`);
+    const checkout = { modules: [{ path: 'example.com/shop', dir: '.' }], readFile: () => source(call) };
+    return [report(text), report(text, { checkout })].map(({ counts }) => counts.failed);
+  };
+  assert.deepEqual(failed('Error', 'two jars'), [1, 2]);
+  assert.deepEqual(failed('Log', 'dial failed'), [2, 1]);
+});
+
 test('the command shows code in a checkout or with --root, unless told not to', () => {
   const excerpt = /│ > 11 \| +t\.Errorf/;
   assert.match(gotestlog([], { input: log, cwd: join(shop, 'cart') }).stdout, excerpt);
@@ -117,8 +128,9 @@ test('a reader function is asked only for Go files, and only after a failure', (
   const readFile = (path) => (asked.push(path) && path in FILES ? readFileSync(join(shop, path), 'utf8') : undefined);
   const checkout = { modules: [{ path: 'example.com/shop', dir: '.' }], readFile };
   report('=== RUN   TestA\n    a_test.go:1: hi\n--- PASS: TestA (0.00s)\nok  \texample.com/shop\t1s\n', { checkout });
-  for (const file of ['key.txt', '../../../a.go']) report(failureAt(`${file}:1`), { checkout });
   assert.deepEqual(asked, []);
+  for (const file of ['key.txt', '../../../a.go']) report(failureAt(`${file}:1`), { checkout });
+  assert.deepEqual(asked, ['cart/a.go']);
   assert.deepEqual(linesOf(report(log, { checkout }), 'TestMisleading'), [11]);
   assert.equal(new Set(asked).size, asked.length);
   assert.throws(() => report(log, { checkout: { ...checkout, readFile: () => assert.fail('no disk') } }), /no disk/);

@@ -110,7 +110,8 @@ fn distinct<'a>(causes: &[Cause<'a>]) -> Vec<Annotation<'a>> {
             *rank += 1;
             let title = format!("{} in {}", one_line(&cause.title(), 120), words::package_label(cause.package));
             let title = title + cause.baseline_remark();
-            annotations.push(Annotation { title, position, message, repeats: 0, rank: (cause.baseline_rank(), *rank) });
+            let (repeats, rank) = (cause.alike.len(), (cause.baseline_rank(), *rank));
+            annotations.push(Annotation { title, position, message, repeats, rank });
         }
     }
     annotations.sort_by_key(|annotation| annotation.rank);

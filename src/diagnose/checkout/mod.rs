@@ -14,17 +14,27 @@ use super::guess::{Known, Logged, OwnFailure};
 use super::messages;
 use crate::go::name;
 use crate::report::paths::{Module, base_name};
-use crate::report::{Attempt, Message, Problem, Report, Status};
+use crate::report::tally::tally;
+use crate::report::{Attempt, Counts, Message, Problem, Report, Status};
+use crate::scan::HashMap;
 use std::rc::Rc;
 
 /// Picks the messages of red attempts again, and gives them and the problems their `code`.
 pub fn improve(report: &mut Report, modules: &[Module], checkout: &mut dyn Checkout) {
     let mut files = Files::new(modules, checkout);
+    report.counts = Counts::default();
     for package in &mut report.packages {
+        let failed = package.tests.notable().iter().filter(|test| test.status == Status::Fail || test.flaky);
+        let parents: HashMap<Box<[u8]>, usize> = failed.map(|test| (test.parent.as_bytes().into(), 0)).collect();
         for test in package.tests.notable_mut() {
+            let has_failed_subtest = parents.contains_key(test.name.as_bytes());
             let root = crate::scan::text(name::root(test.name.as_bytes()));
             for attempt in test.attempts.iter_mut().filter(|attempt| attempt.status.is_red()) {
-                improve_attempt(attempt, &mut Lookup { files: &mut files, package: &package.name, test: &root });
+                improve_attempt(
+                    attempt,
+                    has_failed_subtest,
+                    &mut Lookup { files: &mut files, package: &package.name, test: &root },
+                );
             }
         }
         for problem in package.problems.iter_mut().filter(|problem| problem.code.is_none()) {
@@ -32,6 +42,11 @@ pub fn improve(report: &mut Report, modules: &[Module], checkout: &mut dyn Check
             let file = files.named(package, &problem.file).filter(|file| holds_problem(file, problem));
             problem.code = file.and_then(|file| files.code(&file, problem.line));
         }
+        // Whether a parent counts as a failure depends on whether it has a message of its own.
+        if !parents.is_empty() {
+            tally(package);
+        }
+        report.counts.add(&package.counts);
     }
 }
 
@@ -58,15 +73,17 @@ impl Lookup<'_, '_> {
     }
 }
 
-fn improve_attempt(attempt: &mut Attempt, lookup: &mut Lookup) {
+fn improve_attempt(attempt: &mut Attempt, has_failed_subtest: bool, lookup: &mut Lookup) {
     let mut entries = messages::logged(&attempt.output);
+    let is_explained = has_failed_subtest || attempt.status != Status::Fail;
+    let own_failure = if is_explained { OwnFailure::Possible } else { OwnFailure::Certain };
     // Messages that are not our guess were marked by Go, or read from a framework's report.
-    let is_guess = |own_failure: &OwnFailure| messages::guessed(&entries, *own_failure) == attempt.messages;
-    let guesses = [OwnFailure::Certain, OwnFailure::Possible];
-    let guess = guesses[usize::from(attempt.status != Status::Fail)..].iter().copied().find(is_guess);
-    if let Some(own_failure) = guess {
+    if messages::guessed(&entries, own_failure) == attempt.messages {
         learn_calls(&mut entries, lookup);
-        attempt.messages = messages::guessed(&entries, own_failure);
+        // A test that only logged has called `t.Fail`, and the calls do not tell which line says why.
+        if is_explained || entries.iter().any(|entry| entry.known != Known::Logging) {
+            attempt.messages = messages::guessed(&entries, own_failure);
+        }
     }
     for message in attempt.messages.iter_mut().filter(|message| message.code.is_none()) {
         let Some((file, _)) = lookup.call(message) else { continue };
