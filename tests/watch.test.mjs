@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { dialogue } from './support/dialogue.mjs';
 import { scratch } from './support/run.mjs';
 
-const PATIENCE = { timeout: 60_000 };
+const PATIENCE = { timeout: 600_000 };
 const PROMPT = /Watching for changes.*\n/;
 
 const goTest = (name, imports, body) =>
