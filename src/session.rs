@@ -164,7 +164,7 @@ impl Session {
                 }
                 Sniffed::Report(Ok(mut report)) => {
                     report.notes.drain(..).for_each(|note| self.reader.note(note));
-                    self.outputs.absorb(report, &self.file_name);
+                    self.outputs.absorb(*report, &self.file_name);
                 }
                 Sniffed::Report(Err(error)) => result = Err(error),
             }

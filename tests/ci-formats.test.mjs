@@ -73,7 +73,7 @@ describe('junit', () => {
       [
         place(race),
         place(`/usr/lib/go/src/testing/${race}`),
-        place(race, 'a_test.go:3: no'),
+        place(race, 'a_test.go:3: got 1, want 2'),
         place('mytesting.go:3: no'),
       ],
       [undefined, undefined, 'a_test.go', 'mytesting.go'],

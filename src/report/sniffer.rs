@@ -27,7 +27,7 @@ pub enum Sniffed {
     /// These bytes, and all that follow, are a log.
     Log(Vec<u8>),
     /// Write again to go on.
-    Report(Result<Report, Error>),
+    Report(Result<Box<Report>, Error>),
 }
 
 enum State {
@@ -200,7 +200,7 @@ impl Sniffer {
         if is_report {
             self.taken += length;
             (self.state, self.before) = (if is_html { State::InPage } else { State::LineStart }, Before::Report);
-            Sniffed::Report(report)
+            Sniffed::Report(report.map(Box::new))
         } else if self.before == Before::Report {
             self.state = State::InLine;
             Sniffed::Text(self.take(length))
