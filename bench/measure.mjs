@@ -14,7 +14,7 @@ const memoryFile = join(workFolder, 'memory');
 export function runOnce({ command, stdin = devNull }, stdout = devNull) {
   const stdio = [openSync(stdin, 'r'), openSync(stdout, 'w'), 'pipe'];
   const start = process.hrtime.bigint();
-  const { status, stderr } = spawnSync(gnuTime, ['-qf', '%M', '-o', memoryFile, ...command], {
+  const { status, stderr } = spawnSync(gnuTime, ['-qf', '%M %U %S', '-o', memoryFile, ...command], {
     stdio,
     // Loading extra certificates can triple Node's start-up, which would hide ours.
     env: cleanEnv({ NODE_EXTRA_CA_CERTS: undefined }),
@@ -23,7 +23,8 @@ export function runOnce({ command, stdin = devNull }, stdout = devNull) {
   for (const fd of stdio.slice(0, 2)) closeSync(fd);
   // A red log makes a reader exit 1.
   if (status !== 0 && status !== 1) throw new Error(`${command.join(' ')} exited with ${status}\n${stderr}`);
-  return { seconds, megabytes: (Number(readFileSync(memoryFile, 'utf8')) * 1024) / 1e6 };
+  const [kibibytes, user, system] = readFileSync(memoryFile, 'utf8').split(' ').map(Number);
+  return { seconds, cpuSeconds: user + system, megabytes: (kibibytes * 1024) / 1e6 };
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -52,7 +52,8 @@ function* inBatches(packages: string[]): Generator<string[]> {
 
 function commandsOf(plan: ShardPlan, given: GoTestArguments): GoCommand[] {
   const parts = plan.parts.map(({ package: name, flag, pattern }) => {
-    const value = flag === 'skip' && given.value('skip') ? `${given.value('skip')}|${pattern}` : pattern;
+    // Go stops at the first alternative that matches, and `TestA/sub` matches TestA without skipping it.
+    const value = flag === 'skip' && given.value('skip') ? `${pattern}|${given.value('skip')}` : pattern;
     return { packages: [name], args: given.with({ packages: [name], flags: { [flag]: value } }) };
   });
   return [...[...inBatches(plan.packages)].map((packages) => ({ packages, args: given.with({ packages }) })), ...parts];
