@@ -6,6 +6,7 @@ mod cause_keys;
 mod commands;
 mod converter;
 mod crashes;
+mod dialects;
 mod diffs;
 mod encodings;
 mod endings;

@@ -86,7 +86,7 @@ fn row(line: &[u8]) -> Option<Printed<'_>> {
     }
     let (status, details) = marked(rest.trim_ascii_end(), &STATUSES)?;
     let seconds = details.rsplit(|&byte| byte == b' ').next().and_then(duration);
-    let facts = Facts { seconds, is_cached, never_built: details == b" TO BUILD", coverage: None };
+    let facts = Facts { seconds, is_cached, never_built: details == b" TO BUILD", ..Facts::default() };
     Some(Printed::Row { target, status, facts, is_flaky: rest.starts_with(b"FLAKY") })
 }
 

@@ -9,6 +9,7 @@ use super::{Dialect, Reply};
 use crate::go::build;
 use crate::go::event::Action;
 use crate::go::marker::MarkerKind;
+use crate::go::package_line::PackageOutcome;
 use crate::input::Line;
 use crate::read::go_command::GoCommand;
 use crate::read::recorder::Recorder;
@@ -121,8 +122,14 @@ impl Dialect for Ginkgo {
     fn line(&mut self, line: &Line, text: &TextLine, go: &mut GoCommand, out: &mut Recorder) -> Reply {
         match text.shape {
             _ if go.binary.open.any_running() => {}
-            Shape::PackageLine(_) => {
-                self.runner = if self.runner == Runner::Command { Runner::Command } else { Runner::GoTest };
+            Shape::PackageLine(parsed) => {
+                // Only a package that failed can end before its suite does.
+                let is_cut = parsed.outcome != PackageOutcome::Failed
+                    && self.is_in_output()
+                    && go.binary.history.last_word == LastWord::None;
+                if self.runner != Runner::Command && !is_cut {
+                    self.runner = Runner::GoTest;
+                }
                 return Reply::Over;
             }
             // A package without specs is run as it is, with -test.v.
@@ -136,6 +143,10 @@ impl Dialect for Ginkgo {
             _ => {}
         }
         Reply::Declined
+    }
+
+    fn is_in_output(&self) -> bool {
+        matches!(&self.suite, Some(Suite::Specs(specs)) if specs.evidence.totals == Ending::Missing)
     }
 
     fn end(mut self: Box<Self>, line: &Line, go: &mut GoCommand, out: &mut Recorder) {

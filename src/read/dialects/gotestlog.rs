@@ -41,7 +41,7 @@ fn parse(line: &[u8]) -> Option<Printed<'_>> {
         let (label, facts) = rest.split_at(find(rest, b"  ").unwrap_or(rest.len()));
         return match subject(label) {
             Some((Some(_), package)) if status == Fail => Some(Printed::Notice { package }),
-            _ => Some(Printed::Package { name: package_name(label)?, status, facts: package_facts(facts) }),
+            _ => Some(Printed::Package { name: package_name(label)?, status, facts: package_facts(facts, label) }),
         };
     }
     if let Some((status, totals)) = marked(line, &VERDICTS) {
@@ -79,16 +79,20 @@ fn subject(text: &[u8]) -> Option<(Option<&[u8]>, &[u8])> {
     Some((name::is_test_function(name::root(title)).then_some(title), package_name(&text[at + 4..])?))
 }
 
-fn package_facts(text: &[u8]) -> Option<Facts> {
+fn package_facts(text: &[u8], label: &[u8]) -> Option<Facts> {
     let (mut facts, mut is_known) = (Facts::default(), false);
     for fact in text.split(|&byte| byte == b',').map(<[u8]>::trim_ascii) {
         facts.seconds = facts.seconds.or(duration(fact));
         facts.coverage = facts.coverage.or(fact.strip_suffix(b"% covered").and_then(parse_number));
+        facts.has_no_tests |= fact == b"no tests";
         facts.is_cached |= fact == b"cached";
         facts.never_built |= matches!(fact, b"build failed" | b"setup failed" | b"vet failed");
         is_known |= matches!(count(fact), Some((_, b"passed" | b"failed" | b"skipped" | b"incomplete" | b"flaky")));
     }
-    (is_known || facts.is_cached || facts.never_built || facts.seconds.is_some()).then_some(facts)
+    // Build tools print `✓ compiled  1.2s`.
+    let is_timed_package =
+        (facts.is_cached || facts.seconds.is_some()) && label.iter().any(|byte| b"./".contains(byte));
+    (is_known || facts.never_built || is_timed_package).then_some(facts)
 }
 
 pub fn opens(line: &[u8]) -> bool {

@@ -73,7 +73,7 @@ pub struct Dialects {
     pub earlier: EarlierPackages,
     /// The packages that some run has left red. A later run's rerun must not clear that failure too.
     red_packages: HashMap<Box<[u8]>, ()>,
-    /// The last line like `example.com/cart:`, which only the line below can show to be gotestsum's.
+    /// The last line, if it is like `example.com/cart:`, which only the line below can show to be gotestsum's.
     last_heading: Vec<u8>,
 }
 
@@ -130,10 +130,11 @@ impl GoCommand {
                 Reply::Over => {}
             }
         }
-        if text.body.strip_suffix(b":").is_some_and(fields::is_path) {
-            self.dialects.last_heading = text.body.into();
-        }
-        let Some(program) = self.opened_by(text, out) else { return false };
+        let Some(program) = self.opened_by(text, out) else {
+            let is_heading = text.body.strip_suffix(b":").is_some_and(fields::is_path);
+            self.dialects.last_heading = if is_heading { text.body.into() } else { Vec::new() };
+            return false;
+        };
         if self.dialects.current.as_ref().is_some_and(|(current, _)| *current == program) {
             return false;
         }
@@ -145,6 +146,7 @@ impl GoCommand {
 
     fn opened_by(&self, text: &TextLine, out: &Recorder) -> Option<usize> {
         let is_tests_output = self.binary.is_quoting(text)
+            || self.dialects.is_in_output()
             || (self.binary.open.any_running() && !gotestsum::follows_failure(text.body, &self.binary, out));
         if is_tests_output || !matches!(text.shape, Shape::Other) { None } else { program_of(text.body) }
     }

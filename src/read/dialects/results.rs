@@ -41,6 +41,7 @@ pub struct Facts {
     /// Percent of statements.
     pub coverage: Option<f64>,
     pub never_built: bool,
+    pub has_no_tests: bool,
 }
 
 /// How much of a package has been read from Go's own lines.

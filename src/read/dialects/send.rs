@@ -201,7 +201,8 @@ impl Sending<'_, '_> {
             self.package_output(&[b"coverage: ", &*number(percent), b"% of statements\n"].concat(), OutputType::Plain);
         }
         let kind = if status == Status::Fail { OutputType::Frame } else { OutputType::Plain };
-        self.package_output(&[opening, name, &details, b"\n"].concat(), kind);
+        let remark: &[u8] = if facts.has_no_tests && status == Status::Pass { b" [no tests to run]" } else { b"" };
+        self.package_output(&[opening, name, &details, remark, b"\n"].concat(), kind);
     }
 }
 

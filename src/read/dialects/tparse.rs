@@ -66,7 +66,7 @@ fn package_row(line: &[u8]) -> Option<(&str, Status, Facts)> {
     let [word, time, name, ref cells @ .., _, _, _] = words(line)[..] else { return None };
     let (seconds, is_cached) = (duration(time.as_bytes()), time == "(cached)");
     let coverage = cells.first().and_then(|cell| parse_number(cell.strip_suffix('%')?.as_bytes()));
-    let facts = Facts { seconds, is_cached, coverage, never_built: false };
+    let facts = Facts { seconds, is_cached, coverage, ..Facts::default() };
     (seconds.is_some() || is_cached).then_some((name, status(word)?, facts))
 }
 

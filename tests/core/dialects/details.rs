@@ -42,6 +42,9 @@ fn gotestsum_gives_subtests_their_parents_and_packages_their_facts() {
     assert_eq!(test(&report, "TestA/v1.TestX/y").parent, "TestA/v1.TestX");
     assert_eq!(test(&report, "TestA").elapsed(), 0.25);
     assert_eq!((report.packages[0].cached, report.packages[0].coverage), (true, Some(50.0)));
+    let covered =
+        "PASS a.TestA (0.00s)\n\tm/b\t\tcoverage: 0.0% of statements\nEMPTY b\nPASS a\n\nDONE 1 tests in 0.100s\n";
+    check(covered, "pass: a=pass(TestA=pass) b=skip()");
     assert_eq!(read("✓  a (1m2.5s)\n\nDONE 1 tests in 63.000s\n").packages[0].elapsed, Some(62.5));
 }
 
@@ -157,7 +160,7 @@ fn a_summary_after_gos_events_adds_nothing() {
 
 #[test]
 fn scripts_and_quiet_tests_may_print_like_lines() {
-    let lines = "✓  built\n✖  optional\n📦 Building\n📦 dist/app.tar\nFAIL open\n=== Errors\n✓ lint  done\n- name  12ms\n//TODO: FAILED\n";
+    let lines = "✓  built\n✖  optional\n📦 Building\n📦 dist/app.tar\nFAIL open\n=== Errors\n✓ lint  done\n✓ compiled  1.2s\n ✓ pull (0.50s)\n- name  12ms\n//TODO: FAILED\n";
     check(format!("{lines}{PASSING}{lines}"), "pass: example.com/till=pass(TestCharge=pass)");
     check("✖  cart (4ms)\nPASS\nok  \tp\t0.1s\n", "pass: p=pass()");
 }
@@ -180,6 +183,9 @@ fn ginkgo_suites_are_packages() {
     check(&plain[..plain.find("PASS").unwrap()], "incomplete: /src/shop/g/pay=incomplete()");
     assert_eq!(read(plain.replace("Suite Passed", "Suite Failed")).status, Status::Fail);
     assert_eq!(read(format!("# p\np/a.go:1:2: undefined: x\n{plain}")).status, Status::Fail);
+    check(plain.replace("••", &format!("•\n{}•", log("gotestsum-pkgname.fail"))), "pass: /src/shop/g/pay=pass()");
+    let cut = &plain[..plain.find("Ran 2").unwrap()];
+    check(format!("{cut}ok  \tp\t0.1s\n"), "incomplete: /src/shop/g/pay=incomplete() p=pass()");
     // Under go test, Go's package line ends the suite.
     check(format!("{}ok  \tpay\t0.1s\n", &plain[..plain.find("\nGinkgo ran").unwrap()]), "pass: pay=pass()");
 }

@@ -61,7 +61,7 @@ enum Phase {
     Summary,
     /// After a `DONE` that counts failures and lists none. The next `DONE` tells whether the lines held were reruns.
     MaybeReruns(LineStore),
-    /// The lines were what a test printed.
+    /// The lines were what a test or a script printed.
     Printed,
 }
 
@@ -69,6 +69,10 @@ impl Dialect for Gotestsum {
     fn line(&mut self, line: &Line, text: &TextLine, go: &mut GoCommand, out: &mut Recorder) -> Reply {
         if matches!(self.phase, Phase::Start) {
             self.progress.heading = std::mem::take(&mut go.dialects.last_heading);
+            if self.progress.heading.is_empty() && matches!(lines::parse(text.body), Some(Printed::Sentence(_))) {
+                self.phase = Phase::Printed;
+                return Reply::Over;
+            }
             go.drop_stray(Boundary::Output, out);
             self.phase = Phase::Progress;
         }

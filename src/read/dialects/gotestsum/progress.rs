@@ -75,6 +75,7 @@ impl Progress {
             (_, Shape::PackageLine(parsed)) if parsed.outcome == PackageOutcome::Passed && !self.is_in_failure() => {
                 return Reply::Over;
             }
+            (_, Shape::PackageLine(parsed)) if parsed.outcome == PackageOutcome::CoverageOnly => {}
             // Before Go 1.24 this line is no event, and gotestsum passes it on.
             (_, Shape::PackageLine(parsed)) if parsed.outcome.never_built() && !self.is_in_failure() => {
                 return Reply::Declined;
