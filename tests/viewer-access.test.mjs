@@ -7,7 +7,8 @@ import { openViewer, samplePath, seriousFindings, upload } from './viewer/page.m
 const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 360, height: 740 };
 const SAMPLE_SCREENS = {
-  '#': '.differs',
+  '#': '.cause-list .cause',
+  '#pkg=example.com/shop/cart&test=TestReceipt/free_shipping_at_$50': '.differs',
   '#pkg=example.com/shop/inventory&test=TestReserveConcurrently': '.stack',
   '#q=refund': '[role=tab]',
   '#view=log&line=20&q=fail': '.chosen',

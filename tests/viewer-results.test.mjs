@@ -19,6 +19,8 @@ test('stepping through the failures meets every red test and package of the repo
     return culprits.length > 0 ? culprits.map((each) => `${name} ${each.name}`) : [`Package ${name}`];
   });
   const page = await openWith(t, everything);
+  await page.getByRole('button', { name: 'Next failure' }).click();
+  await page.waitForSelector(TITLE);
   const count = Number(/of (\d+)/.exec(await page.textContent('.stepper'))[1]);
   const met = [];
   for (let at = 1; at <= count; at++) {
@@ -47,7 +49,7 @@ test('counters filter the tree, and Back undoes each step', async (t) => {
   await page.goBack();
   await sees(page, TITLE, 'TestLiveGateway');
   await page.goBack();
-  await sees(page, TITLE, 'TestReceipt/free_shipping_at_$50');
+  await sees(page, '.cause-list h2', /distinct causes/);
 });
 
 test('the failed filter keeps a package that did not build', async (t) => {
@@ -66,7 +68,7 @@ test('search finds the output of passing tests, under their parents', async (t) 
   await page.getByRole('searchbox').fill('(nowhere');
   await sees(page, '.placeholder h2', 'Nothing matches');
   await page.goBack();
-  await sees(page, TITLE, 'TestReceipt/free_shipping_at_$50');
+  await sees(page, '.cause-list h2', /distinct causes/);
   assert.equal(await page.getByRole('searchbox').inputValue(), '');
 });
 
@@ -98,7 +100,7 @@ test('attempts are tabs, and the failing one is open', async (t) => {
 });
 
 test('printed diffs and the two sides of an example are marked', async (t) => {
-  const page = await openWith(t, samplePath);
+  const page = await sampleAt(t, 'cart', 'TestReceipt/free_shipping_at_$50');
   await sees(page, '.cause .removed .differs', ['0', '5000']);
   await sees(page, '.cause .added .differs', ['499', '5499']);
   await page.keyboard.press('n');

@@ -1,5 +1,17 @@
 // What the page and the worker say to each other. The report stays in the worker; the page gets what it shows.
-import type { Attempt, Counts, Package, Problem, Report, ReportOptions, Status, Test } from 'gotestlog';
+import type {
+  Attempt,
+  Comparison,
+  Counts,
+  Difference,
+  Package,
+  Problem,
+  Report,
+  ReportOptions,
+  SinceBaseline,
+  Status,
+  Test,
+} from 'gotestlog';
 import type { UnwrappedLine } from 'gotestlog/internal';
 
 export type Input = { name: string; blob: Blob } | { name: string; url: string; size?: number };
@@ -33,6 +45,11 @@ export interface Gap {
   reason: string;
 }
 
+/** How many failures are of each kind, and how many of the baseline's are fixed. */
+export interface BaselineCounts extends Record<SinceBaseline | 'unknown' | 'fixed', number> {
+  status: Comparison['status'];
+}
+
 export interface Overview extends Pick<Report, 'status' | 'counts' | 'notes'> {
   /** The end of the input, when it held no results. */
   output: string;
@@ -50,7 +67,32 @@ export interface Overview extends Pick<Report, 'status' | 'counts' | 'notes'> {
   ranNothing: boolean;
   /** Whether there is a log behind the report, which a stored report lacks. */
   hasLog: boolean;
+  /** Whether the Tests view opens on the causes, and not on the only failure. */
+  hasCauseList: boolean;
+  baseline: BaselineCounts | undefined;
 }
+
+/** The first few of a list that may be long. */
+export interface Some<T> {
+  items: T[];
+  total: number;
+}
+
+export interface ListedFailure {
+  selection: Selection;
+  packageLabel: string;
+  status: Status | 'flaky';
+}
+
+export interface ListedCause extends Pick<Problem, 'message' | 'file' | 'line'> {
+  /** Undefined for a test's own message. */
+  kind: Problem['kind'] | undefined;
+  status: ListedFailure['status'];
+  sinceBaseline: SinceBaseline | undefined;
+  failures: Some<ListedFailure>;
+}
+
+export type DifferenceKind = Exclude<keyof Comparison, 'status'>;
 
 export type Filter = Status | 'flaky' | 'all';
 
@@ -98,7 +140,7 @@ export interface Detail {
   /** For a red test that gives no cause: what its parents and its package printed, nearest first. */
   outputsAround: { test: string; output: string }[];
   /** The first few failures under it. */
-  culprits: { test: string; status: Status }[];
+  culprits: { test: string; status: Status; isSpec: boolean; message: string }[];
   rerun: string;
   /** Its place among the failures, from 0, or -1. */
   failureIndex: number;
@@ -198,6 +240,10 @@ export interface Calls {
   /** Without an attempt, the one that matches `text` or explains the test best. */
   detail(selection: Selection, attempt: number | undefined, text: string): Detail | undefined;
   nextFailure(from: Selection | undefined, step: 1 | -1): Selection | undefined;
+  causes(count: number): Some<ListedCause>;
+  /** `cause` is a position in `causes`. */
+  failuresOfCause(cause: number, count: number): Some<ListedFailure>;
+  differences(kind: DifferenceKind, count: number): Some<Difference>;
   markdown(selection: Selection): string;
   /** For each line, `-` or `+` if it is part of a diff. */
   diffSigns(text: string): string;

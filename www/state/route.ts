@@ -72,6 +72,9 @@ export function showing(selection: Selection, attempt = 0): Partial<Route> {
   return { view: 'tests', filter: 'all', text: '', selection, attempt };
 }
 
+/** The changes that show the distinct causes. */
+export const CAUSE_LIST: Partial<Route> = { view: 'tests', filter: 'all', text: '', selection: undefined, attempt: 0 };
+
 /** `replace` is for steps too small to come back to, such as each letter of a search. */
 export function navigate(changes: Partial<Route>, how: 'push' | 'replace' = 'push'): void {
   const hash = linkTo(changes);

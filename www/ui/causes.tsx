@@ -1,11 +1,11 @@
 // Why something is red: a test's messages, and a package's problems with their stacks.
-import type { Frame, Message, Problem, Stack, Status } from 'gotestlog';
+import type { Code, Frame, Message, Problem, Stack, Status } from 'gotestlog';
 import { counted } from '../text/numbers.js';
 import { useFirst } from './controls.js';
 import { GotAndWant } from './got-and-want.js';
 import { Output } from './output.js';
 
-const PROBLEM_TITLES: Record<Problem['kind'], string> = {
+export const PROBLEM_TITLES: Record<Problem['kind'], string> = {
   build: 'Build error',
   vet: 'go vet',
   setup: 'Setup failed',
@@ -20,7 +20,7 @@ const PROBLEM_TITLES: Record<Problem['kind'], string> = {
 const FIRST_FRAMES = 50;
 const EDGE_MESSAGES = 4;
 
-function Place({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>) {
+export function Place({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>) {
   if (!file) return null;
   const elements = [file, line, column]
     .filter(Boolean)
@@ -28,6 +28,21 @@ function Place({ file, line, column }: Pick<Problem, 'file' | 'line' | 'column'>
     .split(/(?<=\/)/);
   // A long path wraps after a slash, not inside a name.
   return <code class="place">{elements.flatMap((element, at) => [element, <wbr key={at} />])}</code>;
+}
+
+function Excerpt({ code, line }: { code?: Code; line?: number }) {
+  if (!code) return null;
+  return (
+    <figure class="excerpt">
+      <figcaption>{code.path}</figcaption>
+      {code.lines.map((text, at) => (
+        <div key={at} aria-current={code.firstLine + at === line && 'location'}>
+          <span class="line-number">{code.firstLine + at}</span>
+          <code>{text}</code>
+        </div>
+      ))}
+    </figure>
+  );
 }
 
 /** The file beside a function already tells where it lives. */
@@ -49,6 +64,7 @@ function MessageCard({ message, status, isExample, search }: MessageProps & { me
       </h3>
       <GotAndWant {...message} search={search} />
       {!isOnlySides && <Output text={message.text} search={search} />}
+      <Excerpt {...message} />
     </section>
   );
 }
@@ -124,6 +140,7 @@ export function ProblemCard({ problem, search, showsTest }: { problem: Problem; 
         {showsTest && test && ` in ${test}`} <Place {...problem} />
       </h3>
       <Output text={message} search={search} />
+      <Excerpt {...problem} />
       {stacks.length > 0 && <Stacks stacks={stacks.slice(0, stacks.length - origins.length)} />}
       {origins.length > 0 && (
         <details class="aside">

@@ -1,13 +1,15 @@
 // Buttons that several views share.
 import type { ComponentChildren } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { Job } from '../protocol.js';
+import type { Job, Some } from '../protocol.js';
+import { useAnswer } from '../state/hooks.js';
 import { filesJob } from '../state/inputs.js';
 import { formatCount } from '../text/numbers.js';
 import { Icon } from './icons.js';
 
 const CONFIRMATION_MS = 1500;
 const MORE_AT_ONCE = 200;
+const MORE_ASKED_AT_ONCE = 50;
 
 export function FilePicker(props: { open(job: Job): void; isPrimary?: boolean; children: ComponentChildren }) {
   const input = useRef<HTMLInputElement>(null);
@@ -87,14 +89,30 @@ export function Stepper({
   );
 }
 
+function moreButton(left: number, showMore: () => void): ComponentChildren {
+  return (
+    left > 0 && (
+      <button type="button" class="button more" onClick={showMore}>
+        Show more ({formatCount(left)} left)
+      </button>
+    )
+  );
+}
+
 /** The first of a list that may be long, and a button for more. */
 export function useFirst<T>(items: T[], first: number): [shown: T[], more: ComponentChildren] {
   const [limit, setLimit] = useState(first);
-  const left = items.length - limit;
-  const more = left > 0 && (
-    <button type="button" class="button more" onClick={() => setLimit(limit + MORE_AT_ONCE)}>
-      Show more ({formatCount(left)} left)
-    </button>
-  );
-  return [items.slice(0, limit), more];
+  return [items.slice(0, limit), moreButton(items.length - limit, () => setLimit(limit + MORE_AT_ONCE))];
+}
+
+/** The same for a list that stays in the worker. `first` is how many to ask for, or those that are known already. */
+export function useFirstAsked<T>(
+  ask: (count: number) => Promise<Some<T>>,
+  first: number | Some<T>,
+): [shown: Some<T> | undefined, more: ComponentChildren] {
+  const [count, setCount] = useState(typeof first === 'number' ? first : 0);
+  const shown =
+    useAnswer(() => (count > 0 ? ask(count) : undefined), [count]) ?? (typeof first === 'number' ? undefined : first);
+  const { length } = shown?.items ?? [];
+  return [shown, moreButton((shown?.total ?? 0) - length, () => setCount(length + MORE_ASKED_AT_ONCE))];
 }

@@ -1,7 +1,10 @@
+import type { SpecCounts } from 'gotestlog';
 import type { Detail } from '../protocol.js';
 import type { Reader } from '../state/reader.js';
 import { linkTo, showing } from '../state/route.js';
-import { counted, describeFailurePosition, formatSeconds } from '../text/numbers.js';
+import { withoutEscapes } from '../text/ansi.js';
+import { SINCE_BASELINE } from '../text/baseline.js';
+import { counted, describeFailurePosition, formatCount, formatSeconds } from '../text/numbers.js';
 import { STATUS_WORDS } from '../text/verdict.js';
 import { AttemptTabs } from './attempt-tabs.js';
 import { Messages, ProblemCard } from './causes.js';
@@ -11,6 +14,7 @@ import { Highlighted } from './line-text.js';
 import { Output } from './output.js';
 
 const FIRST_CARDS = 8;
+const SPEC_NOUNS: Record<string, string> = { ginkgo: 'Ginkgo spec', gocheck: 'gocheck method' };
 
 interface Props {
   reader: Reader;
@@ -20,11 +24,20 @@ interface Props {
   goToFailure(step: 1 | -1): void;
 }
 
-function factsOf({ package: owner, test, attempt }: Detail): string[] {
+function describeSpecs(specs: SpecCounts): string {
+  const outcomes = (['failed', 'passed', 'skipped', 'pending'] as const).filter((outcome) => specs[outcome] > 0);
+  return `specs: ${outcomes.map((outcome) => `${formatCount(specs[outcome])} ${outcome}`).join(', ') || 'none'}`;
+}
+
+function factsOf({ package: owner, test, attempt, problems }: Detail): string[] {
+  const { flags = [], args = [] } = owner.invocation ?? {};
+  const sinceBaseline = test ? test.sinceBaseline : problems[0]?.sinceBaseline;
   const { elapsed } = attempt ?? owner;
   const ofTest = [
     test?.flaky && 'flaky: it both passed and failed',
     test?.kind !== 'test' && test?.kind,
+    test?.framework && (SPEC_NOUNS[test.framework] ?? test.framework),
+    attempt?.specs && describeSpecs(attempt.specs),
     ...Object.entries(attempt?.attributes ?? {}).map(([key, value]) => `${key}: ${value}`),
     attempt?.artifacts && `artifacts in ${attempt.artifacts}`,
   ];
@@ -37,10 +50,33 @@ function factsOf({ package: owner, test, attempt }: Detail): string[] {
   const facts = [
     STATUS_WORDS[(test ?? owner).status],
     elapsed && formatSeconds(elapsed),
+    sinceBaseline && (sinceBaseline === 'new' ? 'new since the baseline' : SINCE_BASELINE[sinceBaseline]),
     ...(test ? ofTest : ofPackage),
+    flags.length + args.length > 0 && `run with ${[...flags, ...args].join(' ')}`,
     owner.shuffleSeed && `-shuffle=${owner.shuffleSeed}`,
   ];
   return facts.filter((fact) => typeof fact === 'string');
+}
+
+function Culprits({ detail: { selection, culprits } }: { detail: Detail }) {
+  if (culprits.length === 0) return null;
+  const noun = culprits.every(({ isSpec }) => isSpec) ? 'Specs' : selection.test ? 'Subtests' : 'Tests';
+  return (
+    <section class="card">
+      <h3 class="card-title">{noun} that did not pass</h3>
+      <ul class="culprits">
+        {culprits.map(({ test, status, message }) => (
+          <li key={test}>
+            <StatusIcon status={status} />
+            <div>
+              <a href={linkTo(showing({ ...selection, test }))}>{test}</a>
+              {message && <pre class="gist">{withoutEscapes(message)}</pre>}
+            </div>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
 }
 
 function Findings({ detail, search, hasLog }: Props) {
@@ -60,19 +96,7 @@ function Findings({ detail, search, hasLog }: Props) {
       ))}
       {moreProblems}
       <Messages messages={messages} isExample={detail.test?.kind === 'example'} status={status} search={search} />
-      {culprits.length > 0 && (
-        <section class="card">
-          <h3 class="card-title">{attempt ? 'Subtests that did not pass' : 'Tests that did not pass'}</h3>
-          <ul class="culprits">
-            {culprits.map(({ test, status }) => (
-              <li key={test}>
-                <StatusIcon status={status} />
-                <a href={linkTo(showing({ ...selection, test }))}>{test}</a>
-              </li>
-            ))}
-          </ul>
-        </section>
-      )}
+      <Culprits detail={detail} />
       {outputsAround.length > 0 && messages.length === 0 && (
         <p class="muted">No message was found for this test. The cause may be in the output below.</p>
       )}
@@ -88,7 +112,7 @@ function Findings({ detail, search, hasLog }: Props) {
           <Output text={output} search={search} />
         </details>
       ))}
-      {!output && outputsAround.length === 0 && (
+      {!output && [outputsAround, messages, problems, culprits].every((list) => list.length === 0) && (
         <p class="muted">
           {mayBeDropped ? 'No output. A stored report has that of passing tests only with --keep all.' : 'No output.'}
         </p>

@@ -1,6 +1,7 @@
 // What stands under the verdict: why results are missing, and what was noticed while reading.
 import type { Overview } from '../protocol.js';
-import { linkTo, showing } from '../state/route.js';
+import { CAUSE_LIST, linkTo, showing } from '../state/route.js';
+import { describeBaseline } from '../text/baseline.js';
 import { counted } from '../text/numbers.js';
 
 export function Gaps({ overview: { gaps, gapCount, status } }: { overview: Overview }) {
@@ -17,6 +18,15 @@ export function Gaps({ overview: { gaps, gapCount, status } }: { overview: Overv
         {gapCount > gaps.length && <li>and {counted(gapCount - gaps.length, 'more package')}</li>}
       </ul>
     </section>
+  );
+}
+
+export function AgainstBaseline({ overview: { baseline } }: { overview: Overview }) {
+  if (!baseline) return null;
+  return (
+    <p class="against-baseline">
+      <a href={linkTo(CAUSE_LIST)}>Against the baseline</a>: {describeBaseline(baseline)}
+    </p>
   );
 }
 

@@ -9,7 +9,7 @@ import { BenchmarksView } from './benchmarks-view.js';
 import { ChartsView } from './charts-view.js';
 import { Icon } from './icons.js';
 import { LogView } from './log/log-view.js';
-import { Gaps, Notes } from './remarks.js';
+import { AgainstBaseline, Gaps, Notes } from './remarks.js';
 import { SearchBox } from './search-box.js';
 import { TestsView } from './tests-view.js';
 
@@ -74,6 +74,7 @@ export function Results({ reader, overview }: { reader: Reader; overview: Overvi
           <p>{verdict.sentence}</p>
         </div>
         <Counters overview={overview} route={route} />
+        <AgainstBaseline overview={overview} />
         <Gaps overview={overview} />
         <Notes overview={overview} />
       </div>

@@ -1,9 +1,10 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { selectionKey, type TreeState } from '../protocol.js';
 import { useAnswer, useShortcuts } from '../state/hooks.js';
-import { currentRoute, linkTo, navigate, showing } from '../state/route.js';
+import { CAUSE_LIST, currentRoute, linkTo, navigate, showing } from '../state/route.js';
 import { counted } from '../text/numbers.js';
 import { verdictOf } from '../text/verdict.js';
+import { CauseList } from './cause-list.js';
 import { DetailPane } from './detail-pane.js';
 import { StatusIcon } from './icons.js';
 import { TestTree } from './test-tree.js';
@@ -77,7 +78,7 @@ export function TestsView({ reader, overview, route }: ViewProps) {
     const next = await reader.ask('nextFailure', currentRoute().selection ?? tree?.selection, step);
     if (next) navigate(showing(next));
   }
-  useShortcuts({ n: () => goToFailure(1), p: () => goToFailure(-1) });
+  useShortcuts({ n: () => goToFailure(1), p: () => goToFailure(-1), c: () => navigate(CAUSE_LIST) });
 
   const selection = tree?.selection;
   const attempt = route.attempt > 0 ? route.attempt - 1 : undefined;
@@ -88,17 +89,27 @@ export function TestsView({ reader, overview, route }: ViewProps) {
   const detail = answer?.detail;
   useLayoutEffect(() => void pane.current?.scrollTo(0, 0), [selectionKey(detail?.selection)]);
   if (!tree) return null;
+  const showsCauses = overview.hasCauseList && !selection && filter === 'all' && !tree.text;
   const tests = text ? `${counted(tree.matchingTests, 'test')} in ` : '';
   return (
     <div class="tests-view">
       <section class="tree-pane" aria-label="Packages and tests">
-        <p class="pane-title" role="status">
-          {tree.text === text ? tests + counted(tree.matchingPackages, 'package') : 'Searching…'}
-        </p>
+        <div class="spread">
+          <p class="pane-title" role="status">
+            {tree.text === text ? tests + counted(tree.matchingPackages, 'package') : 'Searching…'}
+          </p>
+          {overview.hasCauseList && (
+            <a class="to-causes" href={linkTo(CAUSE_LIST)} aria-current={showsCauses && 'page'}>
+              All causes
+            </a>
+          )}
+        </div>
         {tree.rowCount > 0 && <TestTree reader={reader} state={tree} search={text} onChange={follow} />}
       </section>
       <section ref={pane} class="detail-pane" aria-label="Details">
-        {detail ? (
+        {showsCauses ? (
+          <CauseList {...{ reader, overview, goToFailure }} />
+        ) : detail ? (
           <DetailPane
             key={selectionKey(detail.selection)}
             {...{ reader, detail, goToFailure }}

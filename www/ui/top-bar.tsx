@@ -15,6 +15,7 @@ const EXPORTS: [name: ExportName, label: string, file: string][] = [
 const KEYS = [
   ['/', 'Search'],
   ['n p', 'Next and previous failure, or match in the log'],
+  ['c', 'All causes'],
   ['↑ ↓ ← →', 'Move through the tree, close and open'],
   ['1 2 3 4', 'Tests, log, charts, benchmarks'],
   ['?', 'This list'],

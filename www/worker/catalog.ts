@@ -6,6 +6,7 @@ import { isStandIn } from '../text/packages.js';
 /** A test without its output. */
 export interface Outline extends Pick<Test, 'name' | 'status' | 'flaky'> {
   parent: string;
+  isNewFailure: boolean;
   attempts: (Pick<Attempt, 'status'> &
     Record<'elapsed' | 'start' | 'end' | 'logLine' | 'logEndLine', number | undefined>)[];
 }
@@ -81,13 +82,14 @@ export class Catalog {
     this.#failurePositions = new Map(this.failures.map((failure, at) => [selectionKey(failure), at]));
   }
 
-  overview(): Omit<Overview, 'faults' | 'cancelled' | 'hasLog'> {
+  overview(): Omit<Overview, 'faults' | 'cancelled' | 'hasLog' | 'baseline'> {
     const { status, counts, notes, output = '' } = this.report;
     const packages = this.report.packages.filter((owner) => !isStandIn(owner));
     const gaps = this.order.flatMap((position) => this.#gapIn(this.package(position)) ?? []);
     return {
       gaps: gaps.slice(0, MOST_GAPS),
       gapCount: gaps.length,
+      hasCauseList: this.hasCauseList,
       status,
       counts,
       notes,
@@ -98,6 +100,10 @@ export class Catalog {
       unbuiltPackages: packages.filter(isUnbuilt).length,
       benchmarks: packages.reduce((sum, owner) => sum + owner.benchmarks.length, 0),
     };
+  }
+
+  get hasCauseList(): boolean {
+    return this.failures.length > 1 || this.report.baseline !== undefined;
   }
 
   package(position: number): Package {
@@ -136,9 +142,10 @@ export class Catalog {
     if (known) return known;
     const outlines = Array.from(
       this.tests({ package: position }),
-      ({ name, parent = '', status, flaky, attempts }) => ({
+      ({ name, parent = '', status, flaky, sinceBaseline, attempts }) => ({
         name,
         parent,
+        isNewFailure: sinceBaseline === 'new',
         status,
         flaky,
         attempts: attempts.map(({ status, elapsed, start, end, logLine, logEndLine }) => {

@@ -2,6 +2,7 @@
 import { format, type Package, type Problem, rerunCommand, type Test } from 'gotestlog';
 import { type Detail, isRed, type Selection } from '../protocol.js';
 import type { Catalog } from './catalog.js';
+import { abridge } from './causes.js';
 
 const MOST_CULPRITS = 50;
 
@@ -39,6 +40,15 @@ function outputsAround(owner: Package, test: Test, attemptIndex: number): Detail
   return [...outputs, { test: '', output: owner.output }].filter(({ output }) => output.trim());
 }
 
+function asCulprit({ name, status, framework, attempts }: Test): Detail['culprits'][number] {
+  const message = attempts.find((attempt) => isRed(attempt.status))?.messages[0]?.text ?? '';
+  return { test: name, status, isSpec: framework !== undefined, message: abridge(message) };
+}
+
+function withoutAttempts({ attempts: _, ...test }: Test): Detail['test'] {
+  return test;
+}
+
 export function detail(
   catalog: Catalog,
   selection: Selection,
@@ -60,7 +70,7 @@ export function detail(
     selection,
     package: summary,
     packageLabel: catalog.label(owner),
-    test: test && { name: test.name, kind: test.kind, status: test.status, flaky: test.flaky },
+    test: test && withoutAttempts(test),
     attempts: attempts.map(({ status, elapsed, rerun }) => ({
       status,
       ...(elapsed && { elapsed }),
@@ -73,7 +83,7 @@ export function detail(
     culprits: tests
       .filter((each) => isRed(each.status) && !each.inherited && isUnder(each.name, selection.test))
       .slice(0, MOST_CULPRITS)
-      .map(({ name, status }) => ({ test: name, status })),
+      .map(asCulprit),
     rerun: rerunCommand(owner.name, test ?? selection.test, {
       race: problems.some((problem) => problem.kind === 'race'),
       invocation: owner.invocation,

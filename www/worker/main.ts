@@ -3,6 +3,7 @@ import { diffSigns } from 'gotestlog/internal';
 import type { Calls, Reply, Request } from '../protocol.js';
 import { benchmarkRows } from './benchmarks.js';
 import { Catalog } from './catalog.js';
+import { Causes, firstOf } from './causes.js';
 import { charts, testTimeline } from './charts.js';
 import { detail, markdown } from './detail.js';
 import { exportAs } from './export.js';
@@ -22,6 +23,7 @@ const cancellation = new AbortController();
 // The page asks nothing else until `load` has answered.
 let loaded: Loaded;
 let catalog: Catalog;
+let causes: Causes;
 let tree: Tree;
 let logs: LogFiles;
 
@@ -29,10 +31,12 @@ const handlers: Handlers = {
   async load(job) {
     loaded = await load(job, cancellation.signal, (progress) => send({ progress }));
     catalog = new Catalog(loaded.index, job.inputs[0]?.name ?? '');
+    causes = new Causes(catalog);
     tree = new Tree(catalog);
     logs = new LogFiles(loaded, catalog);
     return {
       ...catalog.overview(),
+      baseline: causes.baselineCounts(),
       faults: loaded.faults,
       cancelled: loaded.cancelled,
       hasLog: loaded.logs.length > 0,
@@ -45,6 +49,9 @@ const handlers: Handlers = {
   treeRows: (start, end) => tree.rows(start, end),
   detail: (selection, attempt, text) => detail(catalog, selection, attempt, text),
   nextFailure: (from, step) => catalog.nextFailure(from, step),
+  causes: (count) => causes.list(count),
+  failuresOfCause: (cause, count) => causes.failuresOf(cause, count),
+  differences: (kind, count) => firstOf(catalog.report.baseline?.[kind] ?? [], count, (difference) => difference),
   markdown: (selection) => markdown(catalog, selection),
   diffSigns,
   logFiles: (selection) => logs.list(selection),

@@ -121,14 +121,14 @@ export class Forest {
       siblings.push(test);
       byParent.set(test.parent, siblings);
     }
-    const toNode = ({ name, parent, status, flaky, attempts }: Outline): TreeNode => {
+    const toNode = ({ name, parent, status, flaky, isNewFailure, attempts }: Outline): TreeNode => {
       const node: TreeNode = {
         kind: 'test',
         label: parent ? name.slice(parent.length + 1) : name,
         status,
         flaky,
         open: byParent.has(name) ? this.isNarrowed || isTroubled({ status, flaky }) : undefined,
-        remark: flaky ? 'flaky' : attempts.length > 1 ? `×${attempts.length}` : '',
+        remark: flaky ? 'flaky' : isNewFailure ? 'new' : attempts.length > 1 ? `×${attempts.length}` : '',
         elapsed: longestElapsed(attempts),
         selection: selectionOf(owner, name),
         children: byParent.has(name) ? once(() => under(name)) : NO_CHILDREN,

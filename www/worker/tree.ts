@@ -29,13 +29,14 @@ export class Tree {
     this.#forest = new Forest(catalog, this.#query);
   }
 
-  /** Applies the query and opens the way to the selection. Without one, it picks the first failure or match. */
+  /** Applies the query and opens the way to the selection. Without one, it picks the first match or the only failure. */
   show(query: TreeQuery, selection: Selection | undefined): TreeState {
     if (query.filter !== this.#query.filter || query.text !== this.#query.text) {
       this.#query = query;
       this.#forest = new Forest(this.#catalog, query);
     }
-    this.#selection = selection ?? (this.#forest.isNarrowed ? this.#firstMatch() : this.#catalog.failures[0]);
+    const onlyFailure = this.#catalog.hasCauseList ? undefined : this.#catalog.failures[0];
+    this.#selection = selection ?? (this.#forest.isNarrowed ? this.#firstMatch() : onlyFailure);
     const path = this.#selection ? this.#path(this.#selection) : [];
     for (const node of path.slice(0, -1)) node.open = true;
     this.#flatten();
