@@ -52,6 +52,11 @@ export class SteppedBuilder {
     this.session = reportSession('SteppedBuilder', options);
   }
 
+  /** Makes a report incomplete if it has some shards of a run and not all. */
+  expectAllShards(): void {
+    this.session.handle.use((session) => session.expectAllShards());
+  }
+
   changes(tests: TestListing): ReportChange[] {
     return takeChanges(this.session, { tests });
   }

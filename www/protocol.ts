@@ -4,6 +4,8 @@ import type {
   Comparison,
   Counts,
   Difference,
+  HistoryRun,
+  HistoryTest,
   Package,
   Problem,
   Report,
@@ -16,8 +18,19 @@ import type { UnwrappedLine } from 'gotestlog/internal';
 
 export type Input = { name: string; blob: Blob } | { name: string; url: string; size?: number };
 
+/** What the inputs are to each other. The last two are what the command has put into an HTML file. */
+export type Reading =
+  | { as: 'shards' }
+  /** `baseline` is a position in the inputs. The others are the current run. */
+  | { as: 'comparison'; baseline: number }
+  | { as: 'history' }
+  | { as: 'storedReport' }
+  | { as: 'storedHistory' };
+
 export interface Job {
   inputs: Input[];
+  /** By default, shards of one run. */
+  reading?: Reading;
   options?: ReportOptions;
 }
 
@@ -34,6 +47,8 @@ export interface Progress {
   totalBytes: number | undefined;
   packages: number;
   counts: Counts;
+  /** Set while a history is read, which counts nothing else. */
+  runs?: number;
   /** The first few. */
   failures: { package: string; test: string; message: string }[];
 }
@@ -228,10 +243,48 @@ export interface BenchmarkRow {
   metrics: Map<string, Spread>;
 }
 
+export interface HistoryOverview {
+  runs: HistoryRun[];
+  tests: number;
+  flaky: number;
+  broken: number;
+  slower: number;
+  notes: string[];
+  /** Whether the files are at hand, so that a run can be opened whole. */
+  hasFiles: boolean;
+}
+
+export type HistoryRow = Omit<HistoryTest, 'causes'>;
+
+/** One test in one run. */
+export interface HistoryCell {
+  row: HistoryRow;
+  /** The row's position in the grid, and the run's; both from 0. */
+  index: number;
+  run: number;
+  /** Empty unless it failed in this run. */
+  message: string;
+  /** The first few of the ways in which it has failed, the commonest first. */
+  causes: Some<{ message: string; runs: number[] }>;
+}
+
 export type ExportName = 'events' | 'json' | 'junit' | 'markdown';
 
 export interface Calls {
   load(job: Job): Overview;
+  loadHistory(job: Job): HistoryOverview;
+  /** Without a selection the first row, and without a run the row's last failure. `rowStep` moves on from that row. */
+  historyCell(
+    text: string,
+    selection: Selection | undefined,
+    run: number | undefined,
+    rowStep: number,
+  ): { rowCount: number; cell: HistoryCell | undefined };
+  historyRows(text: string, start: number, end: number): HistoryRow[];
+  /** Makes one run of the history the report that the other calls are about. */
+  openRun(run: number): Overview;
+  /** A history knows no sources. This gives the one in which the test fared worst. */
+  withSource(selection: Selection): Selection;
   cancel(): void;
   showTree(query: TreeQuery, selection: Selection | undefined): TreeState;
   moveInTree(move: TreeMove): TreeState;
@@ -268,6 +321,8 @@ export interface Request {
 export type Reply = { id: number; value: unknown } | { id: number; error: string } | { progress: Progress };
 
 export const isRed = (status: Status): boolean => status === 'fail' || status === 'incomplete';
+
+export const selectionOfRow = (row: HistoryRow): Selection => ({ source: '', package: row.package, test: row.name });
 
 export const selectionKey = (selection: Selection | undefined): string =>
   selection ? JSON.stringify([selection.source, selection.package, selection.test]) : '';

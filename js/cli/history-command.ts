@@ -4,14 +4,19 @@ import type { HistoryFormatName } from '../history.js';
 import type { ReportOptions } from '../read-options.js';
 import { type Destination, OutputFile, Stdout } from './destinations.js';
 import { checkOuts } from './file-identity.js';
+import { writeHistoryHtml } from './html.js';
 import { type OutputFormat, type Settings, UsageError } from './settings.js';
 import { appendStepSummary } from './step-summary.js';
 import { readStoredRun } from './stored-run.js';
 import { complain, StatusLine, usesColor } from './terminal.js';
 
-function checkFormat(format: OutputFormat): HistoryFormatName {
-  const known = HISTORY_FORMATS.find((name) => name === format);
-  if (!known) throw new UsageError(`history writes ${HISTORY_FORMATS.join(', ')}, not ${format}`);
+type HistoryOutput = HistoryFormatName | 'html';
+
+const OUTPUTS: readonly HistoryOutput[] = [...HISTORY_FORMATS, 'html'];
+
+function checkFormat(format: OutputFormat): HistoryOutput {
+  const known = OUTPUTS.find((name) => name === format);
+  if (!known) throw new UsageError(`history writes ${OUTPUTS.join(', ')}, not ${format}`);
   return known;
 }
 
@@ -49,14 +54,15 @@ export async function historyCommand(settings: Settings): Promise<number> {
   };
   const stdout = new Stdout(() => {}, lose);
   // A history has no annotations, so under GitHub Actions it is the summary, with Markdown for the step's page.
-  const outputs: [HistoryFormatName, Destination][] = [[format === 'github' ? 'summary' : checkFormat(format), stdout]];
+  const outputs: [HistoryOutput, Destination][] = [[format === 'github' ? 'summary' : checkFormat(format), stdout]];
   try {
     for (const out of outs) outputs.push([checkFormat(out.format), new OutputFile(out.path, lose)]);
     const history = new StoredHistory();
     if (addRuns(history, operands, settings.reading) === 0) throw new Error('none of the files holds Go test results');
     for (const [name, destination] of outputs) {
       const color = destination === stdout && usesColor(settings.color);
-      history.write(name, { color }, (bytes) => destination.write(bytes));
+      if (name === 'html') writeHistoryHtml(history, destination);
+      else history.write(name, { color }, (bytes) => destination.write(bytes));
       destination.commit();
     }
     if (format === 'github' && settings.stepSummary) {

@@ -1,8 +1,7 @@
 // What an HTML report shows where scripts are off. Jenkins forbids inline styles too, so this is bare HTML.
 import type { Report } from '../report-types.js';
-import type { StoredReport } from '../stored-report.js';
 
-const VERDICTS: Record<Report['status'], string> = {
+export const VERDICTS: Record<Report['status'], string> = {
   pass: 'Passed',
   fail: 'Failed',
   incomplete: 'Incomplete',
@@ -23,10 +22,9 @@ function shorten(summary: string): string {
 }
 
 /** The viewer removes this element when it starts, and takes the report's name from it. */
-export function summaryElement(report: StoredReport, name: string): string {
-  const summary = report.text('summary', { packagesShown: true });
+export function summaryElement(title: string, name: string, summary: string): string {
   return `<main id="gotestlog-summary" data-name="${escapeHtml(name)}">
-<h1>${VERDICTS[report.head().status]}${name && `: ${escapeHtml(name)}`}</h1>
+<h1>${title}${name && `: ${escapeHtml(name)}`}</h1>
 <p>Scripts are off here, so this is only the summary. For the viewer, download this file and open it from disk.</p>
 <pre>${escapeHtml(shorten(summary).trimStart())}</pre>
 </main>`;

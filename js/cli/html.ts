@@ -1,14 +1,17 @@
-// The viewer's page with something inside: a report for `--format html`, or the logs to fetch for `gotestlog view`.
+// The viewer's page with something inside: a report or a history for `--format html`, or the logs to fetch for `gotestlog view`.
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import type { StoredHistory } from '../history.js';
 import type { StoredReport } from '../stored-report.js';
+import type { Write } from '../wasm/host.js';
 import type { Destination } from './destinations.js';
-import { summaryElement } from './html-summary.js';
+import { summaryElement, VERDICTS } from './html-summary.js';
 
 /** The viewer's page starts with this. */
 const PAGE_OPENING = '<!doctype html><meta charset="utf-8">';
 /** The report comes first, where src/report/stored.rs looks for it to read the file back. */
 const REPORT_OPENING = '<script type="application/json" id="gotestlog-report">';
+const HISTORY_OPENING = '<script type="application/json" id="gotestlog-history">';
 /** The empty page says here that it needs scripts. */
 const NO_SCRIPT = /<noscript>.*?<\/noscript>/;
 
@@ -27,12 +30,27 @@ export function pageWithJob(job: object | undefined): string {
   return PAGE_OPENING + element + page.slice(PAGE_OPENING.length).replace("connect-src 'none'", "connect-src 'self'");
 }
 
+function writePage(
+  opening: string,
+  writeJson: (write: Write) => void,
+  summary: string,
+  destination: Destination,
+): void {
+  const page = readViewerPage().replace(NO_SCRIPT, () => summary);
+  destination.write(PAGE_OPENING + opening);
+  writeJson((bytes) => destination.write(forScript(Buffer.from(bytes).toString())));
+  destination.write(`</script>${page.slice(PAGE_OPENING.length)}`);
+}
+
 /** `files` are those that were read. A single one gives the report its name. */
 export function writeHtml(report: StoredReport, files: string[], destination: Destination): void {
   const [file = '-', ...others] = files;
   const name = file === '-' || others.length > 0 ? '' : basename(file);
-  const page = readViewerPage().replace(NO_SCRIPT, () => summaryElement(report, name));
-  destination.write(PAGE_OPENING + REPORT_OPENING);
-  report.write('json', {}, (bytes) => destination.write(forScript(Buffer.from(bytes).toString())));
-  destination.write(`</script>${page.slice(PAGE_OPENING.length)}`);
+  const summary = summaryElement(VERDICTS[report.head().status], name, report.text('summary', { packagesShown: true }));
+  writePage(REPORT_OPENING, (write) => report.write('json', {}, write), summary, destination);
+}
+
+export function writeHistoryHtml(history: StoredHistory, destination: Destination): void {
+  const summary = summaryElement('History', '', history.text('summary', {}));
+  writePage(HISTORY_OPENING, (write) => history.write('json', {}, write), summary, destination);
 }

@@ -9,6 +9,15 @@ export function red(message = 'got 7, want 5', test = 'TestTotal') {
   return `=== RUN   ${test}\n${body}--- FAIL: ${test} (0.00s)\nFAIL\nFAIL\texample.com/cart\t0.01s\n`;
 }
 
+/** Takes each test's message, which is empty if it passes. */
+export function runOf(tests) {
+  const lines = Object.entries(tests).map(([name, message]) => {
+    const result = message ? `    cart_test.go:42: ${message}\n--- FAIL` : '--- PASS';
+    return `=== RUN   ${name}\n${result}: ${name} (0.00s)\n`;
+  });
+  return `${lines.join('')}${Object.values(tests).some(Boolean) ? 'FAIL\nFAIL' : 'PASS\nok  '}\texample.com/cart\t0.01s\n`;
+}
+
 export const numbered = (count, line) => Array.from({ length: count }, (_, at) => line(at + 1)).join('');
 
 export const withPrefix = (prefix, log) => log.replace(/.*\n/g, (line) => prefix + line);

@@ -1,6 +1,6 @@
 // The ways in which a log reaches the page.
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Job } from '../protocol.js';
+import type { Input, Job } from '../protocol.js';
 import sample from '../sample/sample.log';
 
 export const textJob = (name: string, text: string): Job => ({ inputs: [{ name, blob: new Blob([text]) }] });
@@ -8,6 +8,12 @@ export const textJob = (name: string, text: string): Job => ({ inputs: [{ name, 
 export const filesJob = (files: FileList): Job => ({
   inputs: Array.from(files, (blob) => ({ name: blob.name, blob })),
 });
+
+/** Dropped files come in no certain order, so their names give it. Those of a command line keep theirs. */
+export function oldestFirst(inputs: Input[]): Input[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return inputs.every((input) => 'blob' in input) ? inputs.toSorted((a, b) => compare(a.name, b.name)) : inputs;
+}
 
 export const sampleJob = (): Job => textJob('Sample log', sample);
 
@@ -21,7 +27,9 @@ function takeSummary(): string | undefined {
 /** What `--format html` or `gotestlog view` has put into the page. */
 export function embeddedJob(): Job | undefined {
   const report = document.getElementById('gotestlog-report')?.textContent;
-  if (report) return textJob(takeSummary() || 'Stored report', report);
+  if (report) return { ...textJob(takeSummary() || 'Stored report', report), reading: { as: 'storedReport' } };
+  const history = document.getElementById('gotestlog-history')?.textContent;
+  if (history) return { ...textJob(takeSummary() || 'Stored history', history), reading: { as: 'storedHistory' } };
   const served = document.getElementById('gotestlog-job')?.textContent;
   if (!served) return undefined;
   const job: Job = JSON.parse(served);

@@ -19,6 +19,10 @@ export interface Route {
   line: number;
   /** A column of the benchmark table, after `-` if it falls. */
   sort: string;
+  /** The run of a history that is chosen in its grid. From 1; 0 leaves the choice to the viewer. */
+  run: number;
+  /** Whether that run is shown whole, in place of the grid. */
+  isRunOpen: boolean;
 }
 
 function parseRoute(hash: string): Route {
@@ -34,11 +38,15 @@ function parseRoute(hash: string): Route {
     file: text('file'),
     line: count('line'),
     sort: text('sort'),
+    run: count('run'),
+    isRunOpen: fields.has('open'),
   };
 }
 
+export const EMPTY_ROUTE: Route = parseRoute('');
+
 // Every row of the log asks for its links, so the hash is parsed once.
-let parsed = { hash: '', route: parseRoute('') };
+let parsed = { hash: '', route: EMPTY_ROUTE };
 
 export function currentRoute(): Route {
   const { hash } = location;
@@ -48,7 +56,10 @@ export function currentRoute(): Route {
 
 /** The address of the current route with these changes. */
 export function linkTo(changes: Partial<Route>): string {
-  const { view, filter, text, selection, attempt, file, line, sort } = { ...currentRoute(), ...changes };
+  const { view, filter, text, selection, attempt, file, line, sort, run, isRunOpen } = {
+    ...currentRoute(),
+    ...changes,
+  };
   const fields = new URLSearchParams();
   const add = (name: string, value: string | number | false | undefined): void => {
     if (value) fields.set(name, String(value));
@@ -64,6 +75,8 @@ export function linkTo(changes: Partial<Route>): string {
   add('file', file);
   add('line', line);
   add('sort', sort);
+  add('run', run);
+  add('open', isRunOpen && 1);
   return `#${fields.toString().replaceAll('%2F', '/')}`;
 }
 
@@ -84,7 +97,7 @@ export function navigate(changes: Partial<Route>, how: 'push' | 'replace' = 'pus
 }
 
 export function resetRoute(): void {
-  navigate({ view: 'tests', filter: 'all', text: '', selection: undefined, attempt: 0, file: '', line: 0, sort: '' });
+  navigate(EMPTY_ROUTE);
 }
 
 export function useRoute(): Route {

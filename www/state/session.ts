@@ -1,14 +1,18 @@
 // The life of one set of logs on the page: none, loading, loaded or unreadable.
 import { useMemo, useState } from 'preact/hooks';
-import type { Job, Overview, Progress } from '../protocol.js';
+import type { HistoryOverview, Job, Overview, Progress } from '../protocol.js';
 import { Reader } from './reader.js';
 import { resetRoute } from './route.js';
 
 export type Session =
   | { phase: 'idle' }
-  | { phase: 'loading'; title: string; progress: Progress | undefined }
-  | { phase: 'loaded'; title: string; reader: Reader; overview: Overview }
-  | { phase: 'broken'; title: string; reason: string };
+  | { phase: 'loading'; job: Job; progress: Progress | undefined }
+  | { phase: 'loaded'; job: Job; reader: Reader; overview: Overview }
+  | { phase: 'history'; job: Job; reader: Reader; history: HistoryOverview }
+  | { phase: 'broken'; job: Job; reason: string };
+
+export const titleOf = ({ inputs }: Job): string =>
+  inputs.length === 1 ? (inputs[0]?.name ?? '') : `${inputs.length} files`;
 
 export interface SessionControls {
   open(job: Job): void;
@@ -34,14 +38,17 @@ function controlsFor(setSession: (session: Session) => void): SessionControls {
   return {
     async open(job) {
       release();
-      const title = job.inputs.length === 1 ? (job.inputs[0]?.name ?? '') : `${job.inputs.length} files`;
-      setSession({ phase: 'loading', title, progress: undefined });
+      setSession({ phase: 'loading', job, progress: undefined });
       try {
-        const opened = new Reader((progress) => reader === opened && setSession({ phase: 'loading', title, progress }));
+        const opened = new Reader((progress) => reader === opened && setSession({ phase: 'loading', job, progress }));
         reader = opened;
-        setSession({ phase: 'loaded', title, reader: opened, overview: await opened.ask('load', job) });
+        if (job.reading?.as === 'history' || job.reading?.as === 'storedHistory') {
+          setSession({ phase: 'history', job, reader: opened, history: await opened.ask('loadHistory', job) });
+        } else {
+          setSession({ phase: 'loaded', job, reader: opened, overview: await opened.ask('load', job) });
+        }
       } catch (error) {
-        setSession({ phase: 'broken', title, reason: (error as Error).message });
+        setSession({ phase: 'broken', job, reason: (error as Error).message });
       }
       clearTimeout(cancelTimer);
     },

@@ -2,11 +2,13 @@ import { useEffect, useLayoutEffect } from 'preact/hooks';
 import { useUnhandledFailure } from '../state/hooks.js';
 import { embeddedJob, usePasteAndDrop } from '../state/inputs.js';
 import { ReaderContext } from '../state/reader.js';
-import { type Session, type SessionControls, useSession } from '../state/session.js';
+import { type Session, type SessionControls, titleOf, useSession } from '../state/session.js';
 import { verdictOf } from '../text/verdict.js';
+import { HistoryScreen } from './history/history-screen.js';
 import { Landing } from './landing.js';
 import { Loading } from './loading.js';
 import { NoResults } from './no-results.js';
+import { ReadingBar } from './reading-bar.js';
 import { Results } from './results.js';
 import { TopBar } from './top-bar.js';
 
@@ -16,8 +18,9 @@ const hasResults = (session: Session): session is Session & { phase: 'loaded' } 
 function Screen({ session, controls }: { session: Session; controls: SessionControls }) {
   if (session.phase === 'idle') return <Landing open={controls.open} />;
   if (session.phase === 'loading') {
-    return <Loading title={session.title} progress={session.progress} cancel={controls.cancel} />;
+    return <Loading title={titleOf(session.job)} progress={session.progress} cancel={controls.cancel} />;
   }
+  if (session.phase === 'history') return <HistoryScreen reader={session.reader} history={session.history} />;
   if (hasResults(session)) return <Results reader={session.reader} overview={session.overview} />;
   return <NoResults session={session} controls={controls} />;
 }
@@ -26,8 +29,12 @@ export function App() {
   const [session, controls] = useSession();
   const isDragging = usePasteAndDrop(controls.open);
   const [failure, dismissFailure] = useUnhandledFailure();
-  const verdict = hasResults(session) ? verdictOf(session.overview).title : '';
-  const title = session.phase === 'idle' ? '' : session.title;
+  const verdict = hasResults(session)
+    ? verdictOf(session.overview).title
+    : session.phase === 'history'
+      ? 'History'
+      : '';
+  const title = session.phase === 'idle' ? '' : titleOf(session.job);
 
   useLayoutEffect(() => {
     const job = embeddedJob();
@@ -39,8 +46,16 @@ export function App() {
 
   return (
     <>
-      <TopBar title={title} reader={hasResults(session) ? session.reader : undefined} controls={controls} />
-      <ReaderContext.Provider value={session.phase === 'loaded' ? session.reader : undefined}>
+      <TopBar
+        title={title}
+        offersOpen={verdict !== ''}
+        reader={hasResults(session) ? session.reader : undefined}
+        controls={controls}
+      />
+      {session.phase !== 'idle' && session.job.inputs.length > 1 && (
+        <ReadingBar job={session.job} open={controls.open} />
+      )}
+      <ReaderContext.Provider value={'reader' in session ? session.reader : undefined}>
         <Screen session={session} controls={controls} />
       </ReaderContext.Provider>
       <p class="visually-hidden" role="status">

@@ -2,8 +2,9 @@ import type { Progress } from '../protocol.js';
 import { counted, formatBytes, formatCount } from '../text/numbers.js';
 import { StatusIcon } from './icons.js';
 
-function describe({ bytesRead, totalBytes, packages, counts }: Progress): string {
+function describe({ bytesRead, totalBytes, packages, counts, runs }: Progress): string {
   const read = formatBytes(bytesRead) + (totalBytes ? ` of ${formatBytes(totalBytes)}` : '');
+  if (runs !== undefined) return `${read} · ${counted(runs, 'run')}`;
   return `${read} · ${counted(packages, 'package')} · ${counted(counts.total, 'test')} · ${formatCount(counts.failed)} failed so far`;
 }
 

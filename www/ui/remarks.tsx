@@ -30,7 +30,7 @@ export function AgainstBaseline({ overview: { baseline } }: { overview: Overview
   );
 }
 
-export function Notes({ overview: { notes, faults, gaps } }: { overview: Overview }) {
+export function Notes({ notes, faults = [], gaps = [] }: Pick<Overview, 'notes'> & Partial<Overview>) {
   const [first, ...rest] = [...new Set([...faults, ...notes])].filter(
     (note) => !gaps.some(({ reason }) => reason === note),
   );

@@ -76,7 +76,7 @@ export function Results({ reader, overview }: { reader: Reader; overview: Overvi
         <Counters overview={overview} route={route} />
         <AgainstBaseline overview={overview} />
         <Gaps overview={overview} />
-        <Notes overview={overview} />
+        <Notes {...overview} />
       </div>
       <div class="view-bar">
         <nav class="tabs" aria-label="Views">

@@ -16,7 +16,7 @@ const KEYS = [
   ['/', 'Search'],
   ['n p', 'Next and previous failure, or match in the log'],
   ['c', 'All causes'],
-  ['↑ ↓ ← →', 'Move through the tree, close and open'],
+  ['↑ ↓ ← →', 'Move through the tree or a history, close and open'],
   ['1 2 3 4', 'Tests, log, charts, benchmarks'],
   ['?', 'This list'],
 ] as const;
@@ -110,7 +110,12 @@ function KeysButton() {
   );
 }
 
-export function TopBar(props: { title: string; reader: Reader | undefined; controls: SessionControls }) {
+export function TopBar(props: {
+  title: string;
+  offersOpen: boolean;
+  reader: Reader | undefined;
+  controls: SessionControls;
+}) {
   const { title, reader, controls } = props;
   return (
     <header class="top-bar">
@@ -121,14 +126,12 @@ export function TopBar(props: { title: string; reader: Reader | undefined; contr
         gotestlog
       </button>
       <span class="input-name">{title}</span>
-      {reader && (
-        <>
-          <FilePicker open={controls.open}>
-            <span class="wide-only">Open</span>
-          </FilePicker>
-          <ExportMenu reader={reader} />
-        </>
+      {props.offersOpen && (
+        <FilePicker open={controls.open}>
+          <span class="wide-only">Open</span>
+        </FilePicker>
       )}
+      {reader && <ExportMenu reader={reader} />}
       <KeysButton />
       <ThemeButton />
     </header>

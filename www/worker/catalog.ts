@@ -119,6 +119,12 @@ export class Catalog {
     return this.#positions.get(selectionKey({ ...selection, test: '' }));
   }
 
+  withSource(selection: Selection): Selection {
+    const isIt = (each: Selection): boolean => each.package === selection.package && each.test === selection.test;
+    const owner = this.order.map((position) => this.package(position)).find(({ name }) => name === selection.package);
+    return this.failures.find(isIt) ?? { ...selection, source: owner?.source ?? '' };
+  }
+
   failureIndex(selection: Selection | undefined): number {
     return this.#failurePositions.get(selectionKey(selection)) ?? -1;
   }

@@ -52,7 +52,7 @@ export class InputFile {
   /** Whether reading found it to be a gzip or a zip. */
   isPacked = false;
   readonly #input: Input;
-  readonly #copy = new BlobWriter();
+  #copy = new BlobWriter();
 
   constructor(input: Input, name: string) {
     this.#input = input;
@@ -68,6 +68,7 @@ export class InputFile {
   }
 
   async *chunks(signal: AbortSignal): AsyncGenerator<Uint8Array> {
+    this.#copy = new BlobWriter();
     try {
       yield* 'blob' in this.#input ? chunksOf(this.#input.blob) : this.#download(this.#input.url, signal);
     } catch (error) {

@@ -13,6 +13,8 @@ export interface Loaded {
   options: ReportOptions;
   faults: string[];
   cancelled: boolean;
+  /** What went wrong with the baseline, which is no fault of the run. */
+  baselineFaults?: string[];
 }
 
 /** A verbose log of 1 GB has about 11 million, which is past the command's default. */
@@ -21,7 +23,7 @@ const MOST_ATTEMPTS = 15_000_000;
 const TURN_MS = 50;
 
 /** Two shards may well have one name, and the report tells files apart by name. */
-function withDistinctNames(inputs: Input[]): InputFile[] {
+export function withDistinctNames(inputs: Input[]): InputFile[] {
   const taken = new Set<string>();
   return inputs.map((input) => {
     let name = input.name;
@@ -59,11 +61,21 @@ function describeFault(file: InputFile, error: unknown): string {
   return `${file.name}: ${error.message.replace(/^gotestlog: /, '')}`;
 }
 
-export async function load(job: Job, signal: AbortSignal, onProgress: (progress: Progress) => void): Promise<Loaded> {
-  const files = withDistinctNames(job.inputs);
-  const { keep = 'all', maxAttempts = MOST_ATTEMPTS, ...others } = job.options ?? {};
+/** What reading is told, and whom it tells. */
+export interface Loading {
+  options: ReportOptions | undefined;
+  signal: AbortSignal;
+  onProgress(progress: Progress): void;
+  /** Whether a shard without the others is incomplete. */
+  isWholeRun?: boolean;
+}
+
+export async function loadRun(files: InputFile[], loading: Loading): Promise<Loaded> {
+  const { signal, onProgress } = loading;
+  const { keep = 'all', maxAttempts = MOST_ATTEMPTS, ...others } = loading.options ?? {};
   const options = { ...others, keep, maxAttempts };
   const builder = new SteppedBuilder(options);
+  if (loading.isWholeRun) builder.expectAllShards();
   const meter = new ProgressMeter(builder, files, onProgress);
   const faults: string[] = [];
   let cancelled = false;
@@ -84,4 +96,16 @@ export async function load(job: Job, signal: AbortSignal, onProgress: (progress:
     meter.stop();
   }
   return { ...builder.end(), files, options, faults, cancelled };
+}
+
+export async function load(job: Job, signal: AbortSignal, onProgress: Loading['onProgress']): Promise<Loaded> {
+  const { options, reading } = job;
+  const files = withDistinctNames(job.inputs);
+  const baselineFiles = reading?.as === 'comparison' ? files.splice(reading.baseline, 1) : [];
+  const current = await loadRun(files, { options, signal, onProgress, isWholeRun: reading?.as !== 'storedReport' });
+  if (baselineFiles.length === 0 || current.cancelled) return current;
+  const baseline = await loadRun(baselineFiles, { options: { ...options, keep: 'failed' }, signal, onProgress() {} });
+  current.index.compare(baseline.index);
+  baseline.index.close();
+  return { ...current, baselineFaults: baseline.faults };
 }
