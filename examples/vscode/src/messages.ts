@@ -35,9 +35,9 @@ export class Messages {
   async #placed(
     packageName: string,
     text: string,
-    { file, line, column, logLine }: Partial<Problem>,
+    { file, line, column, code, logLine }: Partial<Problem>,
   ): Promise<vscode.TestMessage> {
-    const source = file && (await this.#workspace.find(packageName, file));
+    const source = file && (await this.#workspace.find(packageName, file, code?.path));
     const message = new vscode.TestMessage(file && !source ? `${file}${line ? `:${line}` : ''}: ${text}` : text);
     if (source) message.location = at(source, line, column);
     else if (this.#log && logLine) message.location = at(this.#log, logLine);

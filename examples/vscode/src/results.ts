@@ -21,6 +21,12 @@ function reasons(attempt: Attempt, isExplained: boolean): Message[] {
   return attempt.messages.length > 0 ? attempt.messages : [{ text: attempt.output || 'The test failed.' }];
 }
 
+function descriptionOf({ flaky, framework, attempts }: Test): string | undefined {
+  const specs = attempts.at(-1)?.specs;
+  const facts = [flaky && 'flaky', framework, specs && `specs: ${specs.failed} failed, ${specs.passed} passed`];
+  return facts.filter(Boolean).join(', ') || undefined;
+}
+
 export class Results {
   readonly #tree: TestTree;
   readonly #run: vscode.TestRun;
@@ -54,6 +60,13 @@ export class Results {
     this.showError(this.#tree.verdict(label), [`${label}.`, ...report.notes, report.output ?? ''].join('\n'));
   }
 
+  /** A report lists no spec that passed. The counts tell whether the one that was selected ran at all. */
+  showSpecOutcome(item: vscode.TestItem, { status, packages }: Report): void {
+    if (this.has(item) || status !== 'pass') return;
+    const counts = packages.flatMap(({ tests }) => tests).flatMap(({ attempts }) => attempts.at(-1)?.specs ?? []);
+    if (counts.some(({ passed }) => passed > 0)) this.#settle(item, 'pass', []);
+  }
+
   showError(item: vscode.TestItem, text: string): void {
     this.#settled.add(item);
     this.#run.errored(item, new vscode.TestMessage(text));
@@ -63,7 +76,7 @@ export class Results {
   async #showTest(pkg: Package, test: Test, finished: boolean): Promise<void> {
     const item = this.#tree.test(pkg, test);
     if (!finished && test.status === 'incomplete') return this.#run.started(item);
-    item.description = test.flaky ? 'flaky' : undefined;
+    item.description = descriptionOf(test);
     // While a package runs, a failure without a message may yet turn out to be a panic or a race.
     const isExplained = !finished || test.inherited === true || pkg.problems.some((each) => each.test === test.name);
     const messages: vscode.TestMessage[] = [];

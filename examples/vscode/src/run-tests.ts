@@ -8,7 +8,7 @@ import { Results } from './results.js';
 import { childrenOf, type TestTree } from './test-tree.js';
 import { Workspace } from './workspace.js';
 
-async function runCall({ module, args, source }: GoCall, results: Results, signal: AbortSignal): Promise<Report> {
+async function runCall({ module, args, source, spec }: GoCall, results: Results, signal: AbortSignal): Promise<Report> {
   const settings = vscode.workspace.getConfiguration('gotestlog');
   const run = runGoTest([...args, ...settings.get<string[]>('flags', [])], {
     go: settings.get('go', 'go'),
@@ -24,6 +24,7 @@ async function runCall({ module, args, source }: GoCall, results: Results, signa
   const ended = run.report as Report;
   const report = { ...ended, packages: ended.packages.map(inSource) };
   await results.showReport(report);
+  if (spec) results.showSpecOutcome(spec.item, report);
   return report;
 }
 

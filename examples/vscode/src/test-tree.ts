@@ -5,10 +5,12 @@ import { forLabel } from './plain-text.js';
 
 export type PackageId = Pick<Package, 'source' | 'name'>;
 
+export type TestId = Pick<Test, 'name' | 'kind' | 'parent' | 'framework' | 'focus'>;
+
 /** What running an item means: one test, or else the whole package. */
 export interface Target {
   package: PackageId;
-  test?: Pick<Test, 'name' | 'kind'>;
+  test?: TestId;
 }
 
 export function childrenOf(collection: vscode.TestItemCollection): vscode.TestItem[] {
@@ -45,10 +47,14 @@ export class TestTree {
     return this.#item(['package', source, name], name || '(unnamed package)', parent, { package: { source, name } });
   }
 
-  test({ source, name }: PackageId, test: Pick<Test, 'name' | 'kind' | 'parent'>): vscode.TestItem {
+  test({ source, name }: PackageId, test: TestId): vscode.TestItem {
     const parent = this.#items.get(JSON.stringify(['test', source, name, test.parent]));
     const label = parent && test.parent ? test.name.slice(test.parent.length + 1) : test.name;
-    const target = { package: { source, name }, test: { name: test.name, kind: test.kind } };
+    const { kind, framework, focus } = test;
+    const target = {
+      package: { source, name },
+      test: { name: test.name, parent: test.parent, kind, framework, focus },
+    };
     return this.#item(['test', source, name, test.name], label, parent ?? this.package({ source, name }), target);
   }
 

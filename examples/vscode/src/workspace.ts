@@ -54,19 +54,21 @@ export class Workspace {
     return holders.sort((a, b) => b.path.length - a.path.length)[0];
   }
 
-  /** The file that a package means by this name. */
-  async find(packageName: string, file: string): Promise<vscode.Uri | undefined> {
-    const key = JSON.stringify([packageName, file]);
-    if (!this.#files.has(key)) this.#files.set(key, await this.#search(packageName, file));
+  /** The file that a package means by this name. `resolved` is its path, if the report was made with a checkout. */
+  async find(packageName: string, file: string, resolved?: string): Promise<vscode.Uri | undefined> {
+    const key = JSON.stringify([packageName, file, resolved]);
+    if (!this.#files.has(key)) this.#files.set(key, await this.#search(packageName, file, resolved));
     return this.#files.get(key);
   }
 
-  async #search(packageName: string, file: string): Promise<vscode.Uri | undefined> {
+  async #search(packageName: string, file: string, resolved?: string): Promise<vscode.Uri | undefined> {
+    // A stored report is outside input, and must not lead out of the workspace.
+    const known = resolved && !/(^|\/)\.\.(\/|$)|\\/.test(resolved) ? [resolved] : [];
     const home = this.moduleOf(packageName)?.root;
     const others = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri);
     for (const root of new Set(home ? [home, ...others] : others)) {
       const modules = this.modules.filter((module) => module.root === root);
-      for (const path of sourcePaths(packageName, file, modules)) {
+      for (const path of [...known, ...sourcePaths(packageName, file, modules)]) {
         const uri = vscode.Uri.joinPath(root, path);
         if (await orElse(vscode.workspace.fs.stat(uri), undefined)) return uri;
       }
