@@ -1,21 +1,12 @@
 // Rerun commands and `run --rerun`, with real Go, Ginkgo 1 and gocheck.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { format, report, rerunCommand } from '../dist/esm/index.js';
-import { installDebianPackages } from '../scripts/tools.mjs';
+import { withFrameworks } from './support/frameworks.mjs';
 import { go } from './support/go.mjs';
 import { exec, gotestlog, scratch } from './support/run.mjs';
-
-const DEBIAN_GOPATH = '/usr/share/gocode';
-const LIBRARIES = {
-  'github.com/onsi/ginkgo': 'golang-github-onsi-ginkgo-dev',
-  'gopkg.in/check.v1': 'golang-gopkg-check.v1-dev',
-};
-if (Object.keys(LIBRARIES).some((path) => !existsSync(join(DEBIAN_GOPATH, 'src', path)))) {
-  installDebianPackages(Object.values(LIBRARIES), 'Ginkgo and gocheck');
-}
 
 const gopath = scratch({
   'src/shop/trace/trace.go': `package trace
@@ -52,7 +43,7 @@ func (*OldBank) TestPay(c *C) { trace.First(c.TestName()) }
 func (*OldBank) TestRate(c *C) { c.Assert(os.Getenv("LOCK"), Equals, "") }`,
 });
 const [cwd, RAN] = [join(gopath, 'src/shop'), join(gopath, 'ran')];
-const env = { ...go.env, GO111MODULE: 'off', GOPATH: [gopath, DEBIAN_GOPATH].join(delimiter), RAN };
+const env = { ...go.env, ...withFrameworks(gopath), RAN };
 const ran = () => readFileSync(RAN, 'utf8').trimEnd().split('\n');
 
 function run(args, extra = {}) {

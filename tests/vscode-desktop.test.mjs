@@ -1,12 +1,13 @@
 // The extension's desktop half against real Go. The editor is a stand-in; vscode-web.test.mjs has the real one.
 import assert from 'node:assert/strict';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { startDesktop } from './consumers/editor/desktop-editor.mjs';
 import { buildExtension } from './consumers/editor/extension-project.mjs';
+import { withFrameworks } from './support/frameworks.mjs';
 import { go } from './support/go.mjs';
-import { fixture, mustExec, scratch } from './support/run.mjs';
+import { fixture, gotestlog, mustExec, scratch } from './support/run.mjs';
 
 Object.assign(process.env, go.env);
 const extension = buildExtension();
@@ -148,6 +149,65 @@ test('a selected benchmark runs as one', async () => {
   assert.equal(run.states[benchmark], 'passed');
   assert.deepEqual(pick(run, 'benches > TestBeside'), [undefined]);
   assert.match(run.output, /ns\/op/);
+});
+
+const SUITES = {
+  'src/shop/go.mod': 'module shop\n',
+  'src/shop/specs/specs_test.go': `package specs
+import ("testing"; . "github.com/onsi/ginkgo")
+func TestCart(t *testing.T) { RunSpecs(t, "Cart Suite") }
+var _ = Describe("Cart", func() {
+	It("adds (a+b)", func() { Fail("wrong sum") })
+	It("empties", func() { Fail("still full") })
+})`,
+  'src/shop/methods/methods_test.go': `package methods
+import ("testing"; . "gopkg.in/check.v1")
+func Test(t *testing.T) { TestingT(t) }
+type Bank struct{}; var _ = Suite(&Bank{})
+func (*Bank) TestPay(c *C) { c.Fatal("wrong sum") }
+func (*Bank) TestPayTwice(c *C) { c.Fatal("still full") }`,
+};
+
+for (const [folder, suite, first, second] of [
+  ['specs', 'TestCart', 'Cart adds (a+b)', 'Cart empties'],
+  ['methods', 'Test', 'Bank.TestPay', 'Bank.TestPayTwice'],
+]) {
+  test(`a spec is at its line, runs alone, and passes only if it ran, in ${folder}`, async (t) => {
+    const gopath = scratch(SUITES);
+    const { env } = process;
+    process.env = { ...env, ...withFrameworks(gopath) };
+    t.after(() => Object.assign(process, { env }));
+    const file = join(gopath, `src/shop/${folder}/${folder}_test.go`);
+    const edit = (from, to) => writeFileSync(file, readFileSync(file, 'utf8').replace(from, to));
+    const [spec, other] = [first, second].map((name) => `shop/${folder} > ${suite} > ${name}`);
+    const editor = await startDesktop(extension, join(gopath, 'src/shop'));
+
+    const all = await editor.runAll();
+    assert.equal(all.messages[spec].length, 1);
+    assert.match(all.messages[spec][0], new RegExp(`^${folder}/${folder}_test.go:5: .*wrong sum`, 's'));
+    const alone = await editor.run([spec]);
+    assert.deepEqual([alone.states[spec], alone.states[other]], ['failed', undefined]);
+    edit(/(Fail|c.Fatal)\("wrong sum"\)/, '');
+    const mended = await editor.run([spec, other]);
+    assert.deepEqual([mended.states[spec], mended.states[other]], ['passed', 'failed']);
+    edit(/empties|TestPayTwice/, 'TestRenamed');
+    assert.equal((await editor.run([other])).states[other], 'errored');
+  });
+}
+
+test("a stored report's message opens at the file that its checkout resolved, but never outside the workspace", async () => {
+  const { editor, folder } = await open(['basic']);
+  const log = `--- FAIL: TestFar (0.00s)\n    basic_test.go:12: wrong\nFAIL\nFAIL\t${at('far')}\t0.1s\n`;
+  const report = JSON.parse(gotestlog(['--format', 'json', 'a.log'], { cwd: scratch({ 'a.log': log }) }).stdout);
+  const inside = 'svc/basic/basic_test.go';
+  for (const [path, place] of [
+    [inside, inside],
+    [`../${basename(folder)}/${inside}`, 'basic_test.go'],
+  ]) {
+    report.packages[0].tests[0].attempts[0].messages[0].code = { path, firstLine: 12, lines: [''] };
+    const { messages } = await editor.openLog(join(scratch({ 'a.json': JSON.stringify(report) }), 'a.json'));
+    assert.deepEqual(messages[at('far > TestFar')], [`${place}:12: wrong`]);
+  }
 });
 
 test('a missing go and a wrong flag are errors, not empty passes', async () => {

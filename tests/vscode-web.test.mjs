@@ -13,6 +13,9 @@ const files = {
   'all.log': readFileSync(fixture('logs/all-go1.27-json.log')),
   'cut.log.gz': gzipSync('{"Action":"run","Package":"example.com/cut","Test":"TestCut"}\n'),
   'far.log': '=== RUN   TestFar\n    far_test.go:7: wrong\n--- FAIL: TestFar (1.50s)\nFAIL\texample.com/far\t1.6s\n',
+  'suites/go.mod': 'module example.com/suites\n',
+  'suites/ginkgo1/crate_test.go': readFileSync(fixture('framework-suites/ginkgo1/crate_test.go')),
+  'specs.log': readFileSync(fixture('frameworks/ginkgo1-plain.log')),
   'prose.txt': 'Nothing about tests.\n',
   'image.png': Buffer.concat([Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'), Buffer.alloc(4096)]),
 };
@@ -107,6 +110,13 @@ test('an example opens as a diff', async () => {
     page.locator('.test-output-peek .editor.original', { hasText: 'goodbye' }),
   );
   await page.locator('.test-output-peek .editor.modified', { hasText: 'PASS' }).waitFor();
+});
+
+test('a spec stands under its suite, and opens at its source line', async () => {
+  await editor.command('gotestlog.open', 'specs.log');
+  await expand('example.com/suites/ginkgo1 (Failed)');
+  await expand('TestCrate (Failed)');
+  await expectPeek('Crate has a label (Failed)', 'crate_test.go', 22, 'Expected');
 });
 
 test('the clipboard is read, and its names stay text', async () => {
