@@ -133,11 +133,8 @@ impl Dialect for Ginkgo {
                 return Reply::Over;
             }
             // A package without specs is run as it is, with -test.v.
-            Shape::Marker(marker) if marker.kind == MarkerKind::Update(Action::Run) => {
-                if self.suite.as_ref().is_some_and(|suite| !matches!(suite, Suite::Specs(specs) if !specs.is_over(go)))
-                {
-                    self.end_suite(true, line, go, out);
-                }
+            Shape::Marker(marker) if marker.kind == MarkerKind::Update(Action::Run) && self.has_finished_suite(go) => {
+                self.end_suite(true, line, go, out);
             }
             Shape::Other => return self.other(line, text.body, go, out),
             _ => {}
@@ -167,6 +164,13 @@ impl Dialect for Ginkgo {
 }
 
 impl Ginkgo {
+    fn has_finished_suite(&self, go: &GoCommand) -> bool {
+        match &self.suite {
+            Some(Suite::Specs(specs)) => specs.is_over(go),
+            suite => suite.is_some(),
+        }
+    }
+
     fn other(&mut self, line: &Line, body: &[u8], go: &mut GoCommand, out: &mut Recorder) -> Reply {
         let printed = parse(body);
         match (&printed, &mut self.suite) {
