@@ -142,7 +142,7 @@ pub fn ending(line: &[u8]) -> Option<Ending> {
         }
         // The succinct form has no counts, and stands at the end of the line of bullets.
         _ => {
-            let before = &line[..find(line, b" SUCCESS! ")?];
+            let before = memchr::memchr_iter(b'!', line).find_map(|at| line[..at].strip_suffix(b" SUCCESS"))?;
             let is_progress = after_progress(before).is_some() || suite_description(before).is_some();
             (before.is_empty() || is_progress).then_some(Ending::Passed(None))
         }
