@@ -52,7 +52,10 @@ impl Run {
         }
         package.no_tests &= package.tests.is_empty();
         let shows_passes = self.is_verbose
-            || package.tests.iter().any(|test| !test.status.is_red() && test.kind != TestKind::Benchmark);
+            || package
+                .tests
+                .iter()
+                .any(|test| !test.status.is_red() && test.kind != TestKind::Benchmark && test.framework.is_none());
         let has_run = self.outcome == Some(PackageOutcome::Passed)
             || self.binary_result == Some(BinaryResult::Pass)
             || (!package.tests.is_empty() && (self.binary_result.is_some() || self.outcome.is_some()));

@@ -1,6 +1,6 @@
 //! The logs in `fixtures/frameworks` were recorded from `fixtures/framework-suites`.
 
-use crate::support::{check, fixture, format, read, sorted_verdicts, stream, test, verdicts};
+use crate::support::{check, fixture, fixtures, format, read, sorted_verdicts, stream, test, verdicts};
 use gotestlog::options::ReadOptions;
 use gotestlog::report::{Report, SpecCounts, Status};
 use gotestlog::session::Session;
@@ -283,4 +283,14 @@ fn a_rerun_clears_only_the_specs_that_it_ran() {
             .ends_with("adds=fail,fail TestCart/Cart pays=fail,pass)")
     );
     assert!(one_again("FAIL! -- 5 Passed | 1 Failed | 0 Pending | 1 Skipped").ends_with("pays=fail)"));
+}
+
+#[test]
+fn a_stored_reports_events_give_the_same_specs() {
+    for (name, log) in fixtures("frameworks") {
+        let report = read(log);
+        for made in ["events", "text"] {
+            assert_eq!(sorted_verdicts(read(format(&report, made))), sorted_verdicts(report.clone()), "{name}, {made}");
+        }
+    }
 }

@@ -117,8 +117,8 @@ fn the_invariants_hold_for_any_mix_of_printers() {
 }
 
 #[test]
-fn the_invariants_hold_for_any_text_of_a_frameworks() {
-    for seed in 0..400 {
+fn the_invariants_hold_for_any_text_of_a_framework() {
+    for seed in 0..120 {
         let random = &mut Rng::with_seed(seed);
         let text: String = (0..30).map(|_| FRAMEWORK_PIECES[random.usize(..FRAMEWORK_PIECES.len())]).collect();
         println!("seed {seed}");

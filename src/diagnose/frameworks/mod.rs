@@ -69,8 +69,10 @@ enum Reader {
     Goconvey(goconvey::Reader),
 }
 
-/// Each gives its reader if the line is one with which its framework's text may begin.
-const FRAMEWORKS: [fn(&[u8]) -> Option<Reader>; 3] = [
+/// Gives a framework's reader if the line is one with which its text may begin.
+type Opener = fn(&[u8]) -> Option<Reader>;
+
+const FRAMEWORKS: [Opener; 3] = [
     |line| ginkgo::opens(line).then(|| Reader::Ginkgo(ginkgo::Reader::default())),
     |line| gocheck::opens(line).then(|| Reader::Gocheck(gocheck::Reader::default())),
     |line| goconvey::opens(line).then(|| Reader::Goconvey(goconvey::Reader::default())),

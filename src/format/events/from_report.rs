@@ -1,5 +1,6 @@
 //! A stored report back to events, as far as it remembers them.
 
+use crate::diagnose::frameworks::unshown::around_reports;
 use crate::format::bench;
 use crate::go::event::{Action, Event, EventSink, OutputType, RareFields};
 use crate::go::name;
@@ -21,9 +22,11 @@ pub fn send(report: &Report, sink: &mut dyn EventSink) {
         let go_tests = package.tests.notable().iter().filter(|test| test.framework.is_none());
         let has_reruns = go_tests.flat_map(|test| &test.attempts).any(|attempt| attempt.rerun);
         let spec_outputs = specs::outputs_by_parent(package.tests.notable());
-        PackageEvents { package, sink, rerun: false, spec_outputs }.run(has_reruns);
+        let moves_specs = package.failures_only && spec_outputs.keys().any(|parent| !parent.is_empty());
+        PackageEvents { package, sink, rerun: false, spec_outputs, moves_specs }.run(has_reruns);
         if has_reruns {
-            PackageEvents { package, sink, rerun: true, spec_outputs: HashMap::default() }.run(false);
+            PackageEvents { package, sink, rerun: true, spec_outputs: HashMap::default(), moves_specs: false }
+                .run(false);
         }
     }
 }
@@ -35,6 +38,8 @@ struct PackageEvents<'a> {
     rerun: bool,
     /// Specs have no events, and are found again in the output of the test that ran them.
     spec_outputs: HashMap<Box<[u8]>, String>,
+    /// Without `-v` their text is in the package's output, where it would not be read back as that test's.
+    moves_specs: bool,
 }
 
 impl PackageEvents<'_> {
@@ -148,11 +153,17 @@ impl PackageEvents<'_> {
         }
     }
 
-    /// The output, or if specs may be missing from it, theirs and its last line.
+    /// The output, with its specs' own in place of a framework's text that may lack some of them.
     fn with_specs<'a>(&mut self, test: &[u8], output: &'a str) -> Cow<'a, str> {
-        match self.spec_outputs.remove(test).filter(|_| output.is_empty() || has_cut(output)) {
-            Some(specs) => Cow::Owned(specs + output.split_inclusive('\n').next_back().unwrap_or_default()),
-            None => Cow::Borrowed(output),
+        match self.spec_outputs.remove(test) {
+            specs if self.moves_specs && (specs.is_some() || test.is_empty()) => {
+                let others = around_reports(output.lines().collect()).into_iter().flat_map(|line| [line, "\n"]);
+                Cow::Owned(specs.unwrap_or_default() + &others.collect::<String>())
+            }
+            Some(specs) if output.is_empty() || has_cut(output) => {
+                Cow::Owned(specs + output.split_inclusive('\n').next_back().unwrap_or_default())
+            }
+            _ => Cow::Borrowed(output),
         }
     }
 
