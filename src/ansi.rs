@@ -74,12 +74,19 @@ pub fn repaired(output: String) -> String {
     output.split_inclusive('\n').for_each(|line| bytes.extend_from_slice(&with_escapes_restored(line.as_bytes())));
     let mut repaired = String::with_capacity(bytes.len());
     for (position, piece) in String::from_utf8_lossy(&bytes).split(char::from(BACKSPACE)).enumerate() {
-        if position > 0 && !repaired.ends_with('\n') {
+        if position > 0 && !repaired.ends_with('\n') && !ends_in_position(&repaired) {
             repaired.pop();
         }
         repaired += piece;
     }
     repaired
+}
+
+/// Some loggers backspace over the `sink.go:56: ` that Go puts first. It stays, since it is what marks a logged line.
+fn ends_in_position(text: &str) -> bool {
+    let Some(rest) = text.strip_suffix(": ") else { return false };
+    let digits = rest.bytes().rev().take(10).take_while(u8::is_ascii_digit).count();
+    rest[..rest.len() - digits].ends_with(".go:")
 }
 
 /// Go 1.27's `-json` drops the ESC of each code that a test prints, and leaves `[1mSTEP:[0m`. This puts it back.

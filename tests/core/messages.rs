@@ -1,6 +1,7 @@
 //! Which logged lines are a test's failures, and what assertion libraries say in them.
 
-use crate::support::{fixture, format, read, test};
+use crate::support::{fixture, format, format_with, read, test};
+use gotestlog::format::FormatOptions;
 use gotestlog::report::paths::base_name;
 use gotestlog::report::{Message, Report, Status};
 
@@ -125,6 +126,19 @@ fn a_loggers_errors_give_way_to_the_tests_own() {
     let logs = ["logger.go:146: 12:00:01\tINFO\tlistening", "logger.go:146: 12:00:02\tERROR\tcache miss"];
     assert_eq!(picked(&[logs[0], logs[1], "a_test.go:9: two jars"]), ["two jars"]);
     assert_eq!(picked(&[logs[0], logs[1], logs[0]]), ["12:00:02\tERROR\tcache miss"]);
+}
+
+#[test]
+fn backspaces_do_not_erase_gos_position() {
+    let logged = |said| format!("sink.go:56: {}| cart | {said} |", "\x08".repeat(6));
+    assert_eq!(picked(&[&logged("DONE"), &logged("ERROR"), &logged("END")]), ["| cart | ERROR |"]);
+}
+
+#[test]
+fn junit_says_how_to_see_what_it_cut() {
+    let report = failures(&[format!("a_test.go:3: want {}", "x".repeat(20_000))]);
+    let junit = |bytes| format_with(&report, "junit", &FormatOptions { max_bytes: Some(bytes), ..Default::default() });
+    assert!(junit(8000).contains("--junit-max-size 0") && !junit(0).contains("--junit-max-size"));
 }
 
 #[test]

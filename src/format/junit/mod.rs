@@ -16,6 +16,8 @@ use crate::report::{Attempt, Package, Report, Status, Test};
 use crate::scan::append_literal;
 
 const LONGEST_MESSAGE_BYTES: usize = 1000;
+/// A text that is cut to less than this has no room for advice.
+const SHORTEST_ADVISED_BYTES: usize = 512;
 /// The root element's name must fit into the room that the budget reserves for it.
 const LONGEST_NAME_BYTES: usize = 200;
 
@@ -130,6 +132,9 @@ impl Junit<'_, '_> {
 
     fn text(&mut self, text: &str) {
         xml(&mut self.out.bytes, &head_and_tail(text, self.longest_text), false);
+        if text.len() > self.longest_text && self.longest_text >= SHORTEST_ADVISED_BYTES {
+            self.out.put("\n[--junit-max-size 0 keeps the whole text]");
+        }
     }
 
     fn totals(&mut self, totals: &Totals) {
