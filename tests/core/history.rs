@@ -135,7 +135,7 @@ fn a_lasting_slowdown_is_found_and_one_slow_run_is_not() {
 
 #[test]
 fn text_from_a_log_stays_text() {
-    let history = history(&[verbose("p", "TestA/<b>|`x`=fail:##[error]<script>|_::error::x\x1b[2J")]);
+    let history = history(&[verbose("p", "TestA=fail TestA/<b>|`x`=fail:##[error]<script>|_::error::x\x1b[2J")]);
     let (summary, markdown) = (written(&history, HistoryFormat::Summary), written(&history, HistoryFormat::Markdown));
     assert!(summary.contains("<script>") && !summary.contains("##[") && !summary.contains('\x1b'), "{summary}");
     assert!(markdown.contains("script") && !markdown.contains("<script") && !markdown.contains("<b>"), "{markdown}");

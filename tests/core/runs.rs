@@ -3,8 +3,13 @@
 /// A package's `-v` output. Each word of `tests` is `NAME=RESULT`, where a result is `pass`, `skip`, seconds, or
 /// `fail:MESSAGE` with `_` for a space.
 pub fn verbose(package: &str, tests: &str) -> String {
-    let (mut log, mut total) = (String::new(), 0.0);
+    // A subtest's result comes after its parent's, so results wait for the next top-level test.
+    let (mut log, mut results, mut total) = (String::new(), String::new(), 0.0);
     for (name, result) in tests.split_whitespace().map(|test| test.split_once('=').unwrap()) {
+        let is_subtest = name.contains('/');
+        if !is_subtest {
+            log += &std::mem::take(&mut results);
+        }
         log += &format!("=== RUN   {name}\n");
         let (word, message) = result.split_once(':').unwrap_or((result, ""));
         if !message.is_empty() {
@@ -12,11 +17,11 @@ pub fn verbose(package: &str, tests: &str) -> String {
         }
         let seconds: f64 = word.parse().unwrap_or(0.0);
         let word = if word.parse::<f64>().is_ok() { "PASS".into() } else { word.to_uppercase() };
-        log += &format!("--- {word}: {name} ({seconds:.2}s)\n");
-        total += if name.contains('/') { 0.0 } else { seconds };
+        results += &format!("{}--- {word}: {name} ({seconds:.2}s)\n", if is_subtest { "    " } else { "" });
+        total += if is_subtest { 0.0 } else { seconds };
     }
     let ending = if tests.contains("=fail") { "FAIL\nFAIL" } else { "PASS\nok  " };
-    format!("{log}{ending}\t{package}\t{total:.3}s\n")
+    format!("{log}{results}{ending}\t{package}\t{total:.3}s\n")
 }
 
 /// The same without `-v`.

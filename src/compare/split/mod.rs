@@ -63,12 +63,20 @@ struct Piece<'a> {
 }
 
 pub fn split(suite: &Suite, count: usize, timings: &Report) -> Split {
-    let count = count.max(1);
-    let times = times_of(suite, timings);
+    let (times, count) = (times_of(suite, timings), count.max(1));
+    let longest = |shards: &[ShardPlan]| shards.iter().map(|shard| shard.seconds).fold(0.0, f64::max);
+    let whole = plan(&suite.packages, &times, count, false);
+    // Each part of a package repeats its set-up, which may cost more than splitting gains.
+    let in_parts = (!suite.whole_packages).then(|| plan(&suite.packages, &times, count, true));
+    let shards = in_parts.filter(|shards| longest(shards) < longest(&whole)).unwrap_or(whole);
+    Split { id: id_of(&shards, &suite.selection), shards }
+}
+
+fn plan(packages: &[String], times: &[PackageTime], count: usize, may_split: bool) -> Vec<ShardPlan> {
     let share_ms = times.iter().map(PackageTime::total_ms).sum::<u64>() / count as u64;
     let mut pieces = Vec::new();
     for (package, time) in times.iter().enumerate() {
-        let is_split = time.total_ms() > share_ms && !suite.whole_packages;
+        let is_split = may_split && time.total_ms() > share_ms;
         let tests = if is_split { movable_tests(time) } else { Vec::new() };
         let setup_ms = time.setup_ms + if is_split { share_ms / BUILDS_IN_A_SHARD } else { 0 };
         let rest_ms = time.total_ms() - time.setup_ms - tests.iter().map(|(_, ms)| ms).sum::<u64>();
@@ -79,9 +87,9 @@ pub fn split(suite: &Suite, count: usize, timings: &Report) -> Split {
     let mut places = hand_out(&pieces, &mut shards).into_iter();
     for pieces in pieces.chunk_by(|a, b| a.package == b.package) {
         let places: Vec<usize> = places.by_ref().take(pieces.len()).collect();
-        assign(&suite.packages[pieces[0].package], pieces, &places, &mut shards);
+        assign(&packages[pieces[0].package], pieces, &places, &mut shards);
     }
-    Split { id: id_of(&shards, &suite.selection), shards }
+    shards
 }
 
 /// A package with no known time gets the average of the others.
