@@ -60,3 +60,11 @@ pub fn ends_run(line: &[u8]) -> bool {
     let line = without_codes(line.trim_ascii_end(), &mut scratch);
     binary_result(line).is_some() || PackageLine::parse(line).is_some()
 }
+
+/// Whether the line shows that what came before it was not printed by the test binary whose lines come next.
+pub fn starts_another_command(line: &[u8]) -> bool {
+    starts_with_any(
+        line,
+        &["##[section]", "##[group]Run ", "+ go ", "$ go ", "go test ", "testing: warning: no tests", "goos: "],
+    )
+}

@@ -50,7 +50,7 @@ impl Gap {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StepEnding {
     /// The log ends first.
     Unseen,
@@ -106,6 +106,8 @@ pub enum StepFinding {
     Nothing,
     /// The reader is told, and the report may still pass.
     OtherWorkFailed,
+    /// A step got over an error of the go command, perhaps by trying again. It counts if no results follow.
+    SetUpError,
     /// It counts unless the job has a red package, which explains it.
     Gap(Gap),
 }
@@ -117,7 +119,9 @@ pub fn of_step(step: &StepEvidence) -> StepFinding {
     let should_test = step.purpose == Purpose::Tests
         || (step.job_purpose == Purpose::Tests && (step.purpose == Purpose::Unknown || !step.job_has_results));
     let has_ended_badly = matches!(step.ending, StepEnding::Failed | StepEnding::Stopped);
+    let is_set_up = !is_other_work && !step.job_has_results && step.purpose != Purpose::Tests;
     match (step.sign, step.ending) {
+        (SignEvidence::GoError, StepEnding::Quiet) if is_set_up => StepFinding::SetUpError,
         (SignEvidence::GoError, _) if !is_other_work && !step.job_has_results => StepFinding::Gap(Gap::NoResults),
         (SignEvidence::GoError | SignEvidence::TestsFailed, _) if !is_other_work => {
             StepFinding::Gap(Gap::SignOfFailure)

@@ -35,6 +35,13 @@ const SIGNS: &[&str] = &[
     "Error: running \"go -C api test ./...\" failed with exit code 1",
     "The command \"./hack/run-tests.sh\" exited with 2.",
     "> Task :goTest FAILED",
+    "Tests failed after 0.4s",
+    "Tests: 1 failed, 2 expected failures, 12 passed",
+    "Passed 0 Failed 12",
+    "12 passed, 1 error",
+    "  2 failing",
+    "[api] go: updates to go.mod needed; to update it:",
+    "The command '/bin/sh -c go test ./...' returned a non-zero code: 1",
 ];
 
 const HARMLESS: &[&str] = &[
@@ -59,6 +66,15 @@ const HARMLESS: &[&str] = &[
     "cart/cart.go:3:1: File is not properly formatted (gofmt)",
     "cpu: 4 cores",
     "HEAD is now at 1a2b3c4 Explain why tests failed",
+    "1a2b3c4 Repair 2 failing tests",
+    "CI_COMMIT_TITLE=Repair 2 failing tests",
+    " * [new branch]      fix-test-failed -> origin/fix-test-failed",
+    "Connection test failed, waiting for postgres",
+    "++ grep -c '--- FAIL: Test' out.txt",
+    "Passed 12 Failed 0 Skipped 1",
+    "12 passed, 2 expected failures, 0 errors",
+    "make: [Makefile:5: test-clean] Error 1 (ignored)",
+    "./ci.sh: line 9: 4211 Killed                  ./server",
 ];
 
 fn job(name: &str, step: &str, log: &str) -> String {
@@ -121,6 +137,8 @@ fn a_failed_step_that_says_it_tests_does_not_pass() {
         "gotestlog run",
         "make lint test",
         "./hack/e2e.sh",
+        "./hack/e2e-release.sh",
+        "out=$(go test ./cart)",
     ];
     for command in commands {
         let step = script(command);
@@ -131,9 +149,11 @@ fn a_failed_step_that_says_it_tests_does_not_pass() {
         );
         check(job("one", "x", &format!("{step}{OK}")), "pass: a=pass()");
     }
-    for (name, step) in
-        [("unit-tests", "UNKNOWN STEP"), ("linux", "Run the tests"), ("test (1.24, release)", "Set up Go")]
-    {
+    for (name, step) in [
+        ("unit-tests", "UNKNOWN STEP"),
+        ("linux", "Run the tests with a coverage report"),
+        ("test (1.24, release)", "Set up Go"),
+    ] {
         assert!(read(job("one", "x", OK) + &job(name, step, FAILED)).status.is_red(), "{name}");
     }
     let gitlab =
@@ -155,6 +175,8 @@ fn other_work_may_fail_beside_green_tests_and_is_named() {
         "golangci-lint run ./test/...",
         "go vet ./tests",
         "make docs",
+        "git diff --exit-code",
+        "go vet $(go list ./... | grep -v test)",
         "test -z \"$(gofmt -l .)\"",
         "go install gotest.tools/gotestsum@latest",
     ];
@@ -169,4 +191,56 @@ fn other_work_may_fail_beside_green_tests_and_is_named() {
     check(job("one", "x", &linted), "pass: a=pass()");
     check(format!("$ go test ./...\n{OK}$ make docs\nERROR: Job failed: exit code 1\n"), "pass: a=pass()");
     check(format!("{OK}# b\nb/b.go:3:2: unreachable code\nmake: *** [Makefile:5: vet] Error 1\n"), "pass: a=pass()");
+}
+
+#[test]
+fn a_job_that_is_stopped_after_green_tests_is_incomplete() {
+    let stops = [
+        "Killed",
+        "./hack/test.sh: line 12:  4211 Killed                  \"${GO}\" test ./...",
+        "Build timed out (after 10 minutes). Marking the build as aborted.",
+        "Finished: ABORTED",
+        "Process exited with code 137",
+        "{\"component\":\"entrypoint\",\"level\":\"error\",\"msg\":\"Process did not finish before 2h0m0s timeout\"}",
+    ];
+    for stop in stops {
+        check(format!("{OK}{stop}\n+ docker compose down\ndone\n"), "incomplete: a=pass() =incomplete()");
+        check(format!("=== RUN   TestA\n{stop}\n--- PASS: TestA (0.00s)\nPASS\n{OK}"), "pass: a=pass(TestA=pass)");
+        check(format!("{stop}\nPASS\n{OK}"), "pass: a=pass()");
+    }
+    for stop in ["The action has timed out.", "Final attempt failed. Timeout of 600000ms hit"] {
+        check(job("one", "x", &format!("{OK}##[error]{stop}\n")), "incomplete: a=pass() =incomplete()");
+    }
+}
+
+#[test]
+fn a_test_command_that_fails_without_results_does_not_pass() {
+    for ending in ["make: *** [Makefile:9: check] Error 1", "Build step 'Execute shell' marked build as failure"] {
+        check(format!("{OK}go test -json ./b > b.json\n{ending}\n"), "fail: a=pass() =fail()");
+        check(format!("go test ./...\n{OK}./package.sh\n{ending}\n"), "pass: a=pass()");
+    }
+}
+
+#[test]
+fn circleci_tells_a_failed_step_from_a_stopped_one() {
+    let report = check(format!("{OK}+ make docs\nExited with code exit status 1\n"), "pass: a=pass()");
+    assert!(report.notes.iter().any(|note| note.contains("failed, but not in its tests")));
+    check(format!("{OK}Exited with code exit status 137\n"), "incomplete: a=pass() =incomplete()");
+}
+
+#[test]
+fn a_download_error_counts_only_if_the_job_never_gets_to_its_tests() {
+    let set_up =
+        script("go mod download || go mod download") + "go: example.com/b@v1.2.3: i/o timeout\n" + &script("true");
+    check(job("one", "x", &format!("{set_up}{OK}")), "pass: a=pass()");
+    check(job("one", "x", OK) + &job("two", "x", &set_up), "incomplete: a@one=pass() @two=incomplete()");
+}
+
+#[test]
+fn a_later_commands_pass_does_not_claim_what_came_before_it() {
+    let prefixed = "[b] --- FAIL: TestB (0.00s)\n[b] FAIL\n[b] FAIL\tb\t0.1s\n";
+    for failure in [prefixed, "12 passed, 1 failed\n"] {
+        assert_eq!(read(format!("{failure}+ go test\nPASS\n{OK}")).status, Status::Fail, "{failure}");
+        check(format!("+ go test\n{failure}PASS\n{OK}"), "pass: a=pass()");
+    }
 }

@@ -6,9 +6,9 @@ use crate::scan::fields::{find, parse_integer, split_digits, starts_with_any};
 
 /// What a line that is known to end a step says about it.
 pub fn of_step(text: &[u8]) -> LineKind {
-    let after_word = ["code", "status"].iter().find_map(|word| after(text, word.as_bytes()));
-    let Some(number) = after_word.map(|rest| &rest[rest.iter().take_while(|byte| b" :'".contains(byte)).count()..])
-    else {
+    let number =
+        ["status", "code"].iter().filter_map(|word| after(text, word.as_bytes())).min_by_key(|rest| rest.len());
+    let Some(number) = number.map(|rest| &rest[rest.iter().take_while(|byte| b" :'".contains(byte)).count()..]) else {
         return if text.starts_with(b"DONE") { LineKind::StepEnd } else { LineKind::StepStopped };
     };
     match parse_integer(split_digits(number).0) {
@@ -34,7 +34,16 @@ pub fn is_runners_error(text: &[u8]) -> bool {
         "The job ",
         "The runner has received a shutdown",
         "The task has timed out",
+        "The action has timed out",
+        "The self-hosted runner",
+        "The hosted runner",
+        "The process '",
+        "The Go task failed",
+        "Final attempt failed",
+        "Script failed with",
         "Bash exited",
+        "PowerShell exited",
+        "Cmd.exe exited",
     ];
     starts_with_any(text, &openings)
 }

@@ -12,7 +12,7 @@ use super::detect::{Choice, best_wrapper, weigh_for};
 use super::{LayerId, Margin, Source, Unwrapper};
 use crate::input::ci::own_lines::strip_bom;
 use crate::input::ci::wrappers::Family;
-use crate::input::evidence::{Evidence, ends_run, follows_test_output};
+use crate::input::evidence::{Evidence, ends_run, follows_test_output, starts_another_command};
 use crate::input::{Line, LineKind, LineSink, LineStore};
 
 /// How much may wait for evidence, in one layer and in all.
@@ -37,13 +37,12 @@ impl Unwrapper {
         let is_strong = weigh_for(sink, line.text) == Evidence::Strong;
         let candidate = self.layers[layer].waiting.as_ref().and_then(|waiting| waiting.candidate.as_ref());
         let has_unlisted_candidate = candidate.is_some_and(|(_, choice)| choice.family() == Family::Unlisted);
-        let starts_step = line.text.starts_with(b"##[section]") || line.text.starts_with(b"##[group]Run ");
         if follows_test_output(line.text) && (has_unlisted_candidate || candidate.is_none()) {
             self.pass_on_test_output(layer, sink);
             if !is_strong {
                 return self.classify(layer, line, sink);
             }
-        } else if has_unlisted_candidate && (is_strong || starts_step) {
+        } else if has_unlisted_candidate && (is_strong || starts_another_command(line.text)) {
             self.stop_waiting(layer, sink);
         }
         if is_strong { self.at_margin(layer, line, sink) } else { self.wait(layer, line, sink) }

@@ -2,6 +2,7 @@
 
 mod purpose;
 mod signs;
+mod totals;
 
 use self::signs::Sign;
 use super::recorder::Recorder;
@@ -29,6 +30,8 @@ pub struct Job {
     unsettled: Purpose,
     /// They count unless a red package explains them, which only the end of the file can tell.
     pub findings: Vec<Finding>,
+    /// An error in setting up, which counts only if no results follow.
+    set_up_error: Option<Finding>,
 }
 
 #[derive(Default)]
@@ -43,6 +46,8 @@ pub struct Step {
     /// A linter or the like has failed, and no tests have run since.
     other_work_failed: bool,
     follows_build_header: bool,
+    /// How a command ended after the last results, where the CI system may have no line of its own for that.
+    told_ending: Option<(StepEnding, SignLine)>,
 }
 
 impl Step {
@@ -74,6 +79,13 @@ impl Job {
             Some(Sign::Command(purpose)) => {
                 let has_succeeded = std::mem::take(&mut step.command_has_results);
                 step.command = if has_succeeded { purpose } else { purpose.or(step.command) };
+                self.keep_signs();
+            }
+            Some(sign @ Sign::Ended(ending)) => {
+                let lacks_results = step.command == Purpose::Tests && !step.command_has_results;
+                if ending == StepEnding::Stopped || lacks_results {
+                    step.told_ending.get_or_insert((ending, SignLine { sign, text: body.to_vec(), number }));
+                }
             }
             Some(Sign::OtherWorkFailed) => step.other_work_failed = true,
             Some(sign) => step.add_sign(sign, body, number),
@@ -111,6 +123,7 @@ impl Job {
     pub fn package_ended(&mut self) {
         self.keep_signs();
         (self.step.has_results, self.step.command_has_results, self.step.other_work_failed) = (true, true, false);
+        (self.step.told_ending, self.set_up_error) = (None, None);
     }
 
     /// Takes one of the CI system's lines that does not end a step.
@@ -166,6 +179,7 @@ impl Job {
 
     pub fn end(&mut self, out: &mut Recorder) {
         self.settle_step(StepEnding::Unseen, self.purpose(), b"", 0, out);
+        self.findings.extend(self.set_up_error.take());
     }
 
     fn settle_step(
@@ -178,6 +192,11 @@ impl Job {
     ) {
         let step = std::mem::take(&mut self.step);
         self.has_results |= step.has_results;
+        let (ending, last_words, number) = match (ending, &step.told_ending) {
+            (StepEnding::Unseen, Some((told, line)))
+            | (StepEnding::Quiet, Some((told @ StepEnding::Stopped, line))) => (*told, &*line.text, line.number),
+            _ => (ending, last_words, number),
+        };
         let evidence = StepEvidence {
             ending,
             purpose,
@@ -191,19 +210,22 @@ impl Job {
                 Some(_) => SignEvidence::GoError,
             },
         };
+        let finding = |gap| {
+            let ending = Some(last_words).filter(|_| matches!(ending, StepEnding::Failed | StepEnding::Stopped));
+            let lines: Vec<&[u8]> = step.signs.iter().map(|line| &*line.text).chain(ending).collect();
+            Finding { gap, text: lines.join(&b'\n'), line: step.signs.first().map_or(number, |first| first.number) }
+        };
         match gap::of_step(&evidence) {
             StepFinding::Nothing => {}
+            // A job that is being stopped says so several times.
+            StepFinding::OtherWorkFailed if !self.findings.is_empty() => {}
             StepFinding::OtherWorkFailed => {
                 let place =
                     if out.source.is_empty() { "A step".into() } else { format!("A step of {}", text(&out.source)) };
                 out.note(format!("{place} failed, but not in its tests: {}", text(last_words)));
             }
-            StepFinding::Gap(gap) => {
-                let ending = Some(last_words).filter(|_| matches!(ending, StepEnding::Failed | StepEnding::Stopped));
-                let lines: Vec<&[u8]> = step.signs.iter().map(|line| &*line.text).chain(ending).collect();
-                let line = step.signs.first().map_or(number, |first| first.number);
-                self.findings.push(Finding { gap, text: lines.join(&b'\n'), line });
-            }
+            StepFinding::SetUpError => self.set_up_error = Some(finding(Gap::NoResults)),
+            StepFinding::Gap(gap) => self.findings.push(finding(gap)),
         }
     }
 }

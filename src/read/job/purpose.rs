@@ -6,7 +6,10 @@ const TEST_WORDS: &str = "unit e2e integration acceptance conformance smoke spec
 const NOT_TEST_WORDS: &str = "latest attest contest fastest greatest shortest testdata testify testpackage testnet";
 const OTHER_WORK_WORDS: &str = "golangci vet staticcheck revive fmt gofmt gofumpt goimports format formatting doc docs \
     documentation godoc spell spelling spellcheck typos shellcheck license licenses upload publish report results codecov \
-    coveralls install release goreleaser deploy vuln govulncheck gosec codeql tidy";
+    coveralls install release goreleaser deploy vuln govulncheck gosec codeql tidy reporter clean cleanup generate \
+    generated diff";
+/// Other work that is also what tests are about, as in `e2e-install`.
+const TESTED_WORK_WORDS: &str = "install release deploy generate upload publish";
 
 fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
@@ -18,16 +21,33 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// `test`, `unittests`, `testacc`, `gotestsum`, `e2e` and so on.
-fn mentions_tests(text: &str) -> bool {
-    words(text).any(|word| {
-        let has_test =
-            word.starts_with("test") || word.starts_with("gotest") || word.trim_end_matches('s').ends_with("test");
-        (has_test && !is_among(word, NOT_TEST_WORDS)) || is_among(word, TEST_WORDS)
-    })
+fn is_test_word(word: &str) -> bool {
+    let has_test =
+        word.starts_with("test") || word.starts_with("gotest") || word.trim_end_matches('s').ends_with("test");
+    (has_test && !is_among(word, NOT_TEST_WORDS)) || is_among(word, TEST_WORDS)
 }
 
-fn mentions_other_work(text: &str) -> bool {
-    words(text).any(|word| is_among(word, OTHER_WORK_WORDS) || word.contains("lint"))
+fn is_other_work_word(word: &str) -> bool {
+    is_among(word, OTHER_WORK_WORDS) || word.contains("lint")
+}
+
+/// The first word that says anything decides, unless it only describes the next:
+///
+/// ```text
+/// Run tests with a coverage report    tests
+/// Upload test results                 other work
+/// Unit test results                   other work
+/// ```
+fn of_words(text: &str) -> Purpose {
+    let mut rest = words(text).skip_while(|word| !is_test_word(word) && !is_other_work_word(word)).peekable();
+    match rest.peek() {
+        None => Purpose::Unknown,
+        Some(first) if is_other_work_word(first) => Purpose::OtherWork,
+        Some(_) => match rest.find(|word| !is_test_word(word)) {
+            Some(next) if is_other_work_word(next) && !is_among(next, TESTED_WORK_WORDS) => Purpose::OtherWork,
+            _ => Purpose::Tests,
+        },
+    }
 }
 
 fn lower_case(text: &[u8]) -> String {
@@ -39,19 +59,13 @@ pub fn of_name(name: &[u8]) -> Purpose {
     let name = lower_case(name).replace("continuous integration", "").replace("continuous-integration", "");
     let title = name.split('(').next().unwrap_or_default();
     let is_list = title.contains([',', '&', '+']) || words(title).any(|word| word == "and");
-    if mentions_tests(&name) && (is_list || !mentions_other_work(title)) {
-        Purpose::Tests
-    } else if mentions_other_work(&name) {
-        Purpose::OtherWork
-    } else {
-        Purpose::Unknown
-    }
+    if is_list && words(&name).any(is_test_word) { Purpose::Tests } else { of_words(title).or(of_words(&name)) }
 }
 
 /// Of one line of a shell script.
 pub fn of_command(line: &[u8]) -> Purpose {
     let line = lower_case(line);
-    let commands = line.split(" #").next().unwrap_or_default().split(['&', ';', '|']);
+    let commands = line.split(" #").next().unwrap_or_default().split(['&', ';', '|', '(']);
     commands.map(of_simple_command).max().unwrap_or_default()
 }
 
@@ -63,22 +77,20 @@ fn of_simple_command(command: &str) -> Purpose {
     let Some(program) = arguments.next().filter(|program| !program.starts_with('#')) else { return Purpose::Unknown };
     // The shell's own `test -z "$(gofmt -l .)"`.
     let is_condition = program == "test" && arguments.peek().is_some();
-    if is_among(program, "echo printf cd mkdir rm cp mv cat ls export touch chmod") {
+    if is_among(program, "echo printf cd mkdir rm cp mv cat ls export touch chmod grep sed awk tee") {
         return Purpose::Unknown;
     }
     let mut purpose = Purpose::Unknown;
     for argument in [program].into_iter().skip(usize::from(is_condition)).chain(arguments) {
         // Only the last part of a path tells what it is, and no flag does.
         let name = argument.split('@').next().unwrap_or_default().rsplit('/').next().unwrap_or_default();
-        let is_other_work = mentions_other_work(name);
         match purpose {
             _ if argument.starts_with('-') || argument.contains('=') => {}
             _ if name == "install" && !program.ends_with("make") => return purpose.or(Purpose::OtherWork),
             // `make lint test` tests, but `go vet ./tests` does not.
             Purpose::OtherWork if argument.contains('/') => {}
-            _ if mentions_tests(name) && !is_other_work => return Purpose::Tests,
-            _ if is_other_work => purpose = Purpose::OtherWork,
-            _ => {}
+            _ if of_words(name) == Purpose::Tests => return Purpose::Tests,
+            _ => purpose = purpose.or(of_words(name)),
         }
     }
     purpose

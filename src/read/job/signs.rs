@@ -4,9 +4,10 @@
 //! failing, in a few usual ways.
 
 use super::purpose;
+use super::totals::{self, is_test_noun};
 use crate::go::{build, name, stray};
-use crate::scan::fields::{contains, find, split_digits, starts_with_any};
-use crate::verdict::gap::Purpose;
+use crate::scan::fields::{contains, find, split_digits, split_word, starts_with_any};
+use crate::verdict::gap::{Purpose, StepEnding};
 
 /// Totals and notices are short. Longer lines are data.
 const LONGEST_LINE_BYTES: usize = 500;
@@ -21,54 +22,97 @@ pub enum Sign {
     OtherWorkFailed,
     /// A shell shows the command that it is about to run.
     Command(Purpose),
+    /// Some command failed, was killed or ran out of time. Whether that was a test's depends on what was running.
+    Ended(StepEnding),
 }
 
 /// `line` has no colours and no line end.
 pub fn of_line(line: &[u8]) -> Option<Sign> {
-    if let Some(command) = line.strip_prefix(b"$ ").or(line.strip_prefix(b"+ ")) {
+    if let Some(command) = shown_command(line) {
         return Some(Sign::Command(purpose::of_command(command)));
     }
-    if stray::is_go_error(line) {
+    if stray::is_go_error(line) || after_label(line).is_some_and(stray::is_go_error) {
         return Some(Sign::GoError);
     }
     if build::is_lint_finding(line) {
         return Some(Sign::OtherWorkFailed);
     }
-    let quotes_commit = starts_with_any(line, &["HEAD is now at ", "Commit message: ", "Previous HEAD position"]);
-    if line.len() > LONGEST_LINE_BYTES || quotes_commit || !may_tell_of_failure(line) {
+    if line.len() > LONGEST_LINE_BYTES {
+        return None;
+    }
+    if tells_of_stop(line) {
+        return Some(Sign::Ended(StepEnding::Stopped));
+    }
+    if !may_tell_of_failure(line) || quotes_commit(line) {
         return None;
     }
     if let Some(target) = failed_make_target(line) {
-        return match purpose::of_name(target) {
-            Purpose::Tests => Some(Sign::TestsFailed),
-            Purpose::OtherWork => Some(Sign::OtherWorkFailed),
-            Purpose::Unknown => None,
-        };
+        return Some(of_failed_work(purpose::of_name(target), line));
     }
-    let lower = crate::scan::text(line).to_ascii_lowercase();
+    let lower = crate::scan::text(line).to_ascii_lowercase().replace("expected failure", "xfail");
     let words: Vec<&str> =
         lower.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
     // make shows a recipe before it runs it, with what it would say on a failure.
     if words.iter().any(|word| matches!(*word, "echo" | "printf" | "if" | "unless" | "expected")) {
         return None;
     }
-    if has_failing_totals(&lower, &words)
-        || says_tests_failed(&words)
+    if totals::has_failures(&lower, &words)
+        || totals::says_tests_failed(&lower)
         || names_failed_test(line)
         || hit_time_limit(&lower, &words)
     {
         return Some(Sign::TestsFailed);
     }
-    match failed_task(&lower, &words)? {
-        Purpose::Tests => Some(Sign::TestsFailed),
-        Purpose::OtherWork => Some(Sign::OtherWorkFailed),
-        Purpose::Unknown => None,
+    failed_task(&lower, &words).map(|purpose| of_failed_work(purpose, line))
+}
+
+fn of_failed_work(purpose: Purpose, line: &[u8]) -> Sign {
+    let was_signalled = [" 124", " 130", " 137", " 143"].iter().any(|status| line.ends_with(status.as_bytes()));
+    match purpose {
+        Purpose::Tests => Sign::TestsFailed,
+        Purpose::OtherWork => Sign::OtherWorkFailed,
+        Purpose::Unknown if was_signalled => Sign::Ended(StepEnding::Stopped),
+        Purpose::Unknown => Sign::Ended(StepEnding::Failed),
     }
+}
+
+/// What follows a prompt or the marks of `set -x`. make shows its recipes with neither.
+fn shown_command(line: &[u8]) -> Option<&[u8]> {
+    let marks = line.iter().take_while(|&&byte| byte == b'+').count().max(usize::from(line.starts_with(b"$")));
+    match line[marks..].strip_prefix(b" ") {
+        Some(command) if marks > 0 => Some(command),
+        _ => starts_with_any(line, &["go test ", "gotestsum "]).then_some(line),
+    }
+}
+
+/// What follows `[api] `. A task that prints only an error shows none of Go's results, so its prefix is still there.
+fn after_label(line: &[u8]) -> Option<&[u8]> {
+    let rest = &line[find(line, b" go: ")? + 1..];
+    matches!(line[..line.len() - rest.len()].trim_ascii_end(), [.., b']' | b'|' | b'>']).then_some(rest)
+}
+
+/// A commit's title may speak of failing tests.
+fn quotes_commit(line: &[u8]) -> bool {
+    let (first, _) = split_word(line);
+    let is_hash = first.len() >= 7 && first.iter().all(u8::is_ascii_hexdigit) && !first.iter().all(u8::is_ascii_digit);
+    is_hash
+        || contains(first, b"COMMIT_")
+        || starts_with_any(line, &["HEAD is now at ", "Commit message: ", "Previous HEAD position"])
+}
+
+/// A shell says that a test command was killed, or a CI system that it gave up on the job.
+fn tells_of_stop(line: &[u8]) -> bool {
+    let killed_command = || find(line, b" Killed  ").map(|at| purpose::of_command(&line[at + 8..]));
+    matches!(line, b"Killed" | b"TIMEOUT" | b"Finished: ABORTED")
+        || line.starts_with(b"Build timed out")
+        || (line.starts_with(b"{") && contains(line, b"Process did not finish before "))
+        || killed_command() == Some(Purpose::Tests)
 }
 
 /// Spares nearly all lines the work of the rules.
 fn may_tell_of_failure(line: &[u8]) -> bool {
-    const STEMS: [&[u8]; 8] = [b"fail", b"error", b"exit", b"time", b"limit", b"too long", b"not ok", b"no rule"];
+    const STEMS: [&[u8]; 9] =
+        [b"fail", b"error", b"exit", b"time", b"limit", b"too long", b"not ok", b"no rule", b"non-zero"];
     let has_stem_at = |at: usize| {
         let starts = |stem: &&[u8]| line[at..].get(..stem.len()).is_some_and(|found| found.eq_ignore_ascii_case(stem));
         matches!(line[at] | 0x20, b'f' | b'e' | b't' | b'l' | b'n') && STEMS.iter().any(starts)
@@ -84,68 +128,6 @@ fn failed_make_target(line: &[u8]) -> Option<&[u8]> {
     let place = &bracketed[..memchr::memrchr(b']', bracketed)?];
     // The makefile's own path may lie in a folder named test.
     place.rsplit(|&byte| byte == b' ').next()
-}
-
-fn is_test_noun(word: &str) -> bool {
-    matches!(
-        word.trim_end_matches('s'),
-        "test" | "spec" | "suite" | "scenario" | "testcase" | "case" | "example" | "testing"
-    )
-}
-
-fn is_fail_word(word: &str) -> bool {
-    matches!(word, "fail" | "fails" | "failed" | "failing" | "failure" | "failures")
-}
-
-/// A count above zero beside a word for failing, in a line about tests or with other counts:
-///
-/// ```text
-/// 12 passed, 1 failed
-/// DONE 9 tests, 2 failures in 0.4s
-/// Tests run: 9, Failures: 1, Skipped: 0
-/// ```
-fn has_failing_totals(line: &str, words: &[&str]) -> bool {
-    let is_about_tests = |word: &&str| is_test_noun(word) || matches!(*word, "passed" | "passing" | "pass" | "total");
-    if !words.iter().any(is_about_tests) {
-        return false;
-    }
-    let is_count = |word: &str| matches!(split_digits(word.as_bytes()), ([b'1'..=b'9', ..], []));
-    let fields: Vec<&str> =
-        line.split([' ', '\t', ',', ';', '|', '(', ')', '/', '=']).filter(|field| !field.is_empty()).collect();
-    let is_number = |field: Option<&&str>| {
-        field.is_some_and(|field| field.trim_end_matches('.').bytes().all(|byte| byte.is_ascii_digit()))
-    };
-    // Counts stand before their words throughout a line, or after them.
-    let counts_follow = line.contains("ed=")
-        || line.contains("es=")
-        || (0..fields.len())
-            .any(|at| fields[at].strip_suffix(':').is_some_and(is_fail_word) && is_number(fields.get(at + 1)));
-    (0..fields.len()).any(|at| {
-        let next = fields.get(at + 1).map(|next| next.trim_end_matches('.'));
-        let before = at.checked_sub(1).map(|before| fields[before]);
-        match fields[at].trim_end_matches(['.', '!']) {
-            word if counts_follow => is_fail_word(word.trim_end_matches(':')) && next.is_some_and(is_count),
-            // "attempt 2 failed" and "2 failed to start" count nothing.
-            word => {
-                let is_numbered =
-                    at > 1 && matches!(fields[at - 2], "attempt" | "try" | "retry" | "request" | "connection");
-                is_fail_word(word) && before.is_some_and(is_count) && next != Some("to") && !is_numbered
-            }
-        }
-    })
-}
-
-/// `Test Suite Failed`, `2 of 9 tests failed` or `Failed tests:`, but not `0 tests failed`.
-fn says_tests_failed(words: &[&str]) -> bool {
-    const SHORT_WORDS: usize = 12;
-    let words: Vec<&str> =
-        words.iter().copied().filter(|word| !matches!(*word, "run" | "have" | "has" | "execution")).collect();
-    let is_denied = words
-        .iter()
-        .any(|word| matches!(*word, "0" | "no" | "none" | "without" | "retry" | "rerun" | "rerunning" | "retrying"));
-    let says_so = |pair: &[&str]| is_test_noun(pair[0]) && pair[1] == "failed";
-    let is_heading = matches!(words[..], ["failed" | "failing" | "fail", noun] if is_test_noun(noun));
-    words.len() <= SHORT_WORDS && !is_denied && (is_heading || words.windows(2).any(says_so))
 }
 
 /// `✗ TestTotal`, `[FAIL] cart.TestTotal`, TAP's `not ok 3`, or Go's own `--- FAIL:` inside something else.
@@ -192,7 +174,9 @@ fn failed_task(line: &str, words: &[&str]) -> Option<Purpose> {
         matches!(pair[0], "code" | "status" | "with")
             && matches!(split_digits(pair[1].as_bytes()), ([b'1'..=b'9', ..], []))
     });
-    let has_failed = (has_exit_code && line.contains("exit")) || words.last() == Some(&"failed");
+    let has_failed = (has_exit_code && (line.contains("exit") || line.contains("non-zero")))
+        || words.last() == Some(&"failed")
+        || line.ends_with("marked build as failure");
     if !has_failed || !words.iter().any(|word| RUNNER_WORDS.contains(word)) {
         return None;
     }
