@@ -33,5 +33,6 @@ pub mod mark {
 /// Whether the line opens the way a JSON test event does.
 pub fn looks_like_event(line: &[u8]) -> bool {
     let line = line.strip_prefix(b"\x1e").unwrap_or(line);
-    line.starts_with(b"{") && crate::scan::fields::contains(line, b"\"Action\"")
+    line.strip_prefix(b"{").is_some_and(|members| members.trim_ascii_start().starts_with(b"\""))
+        && crate::scan::fields::contains(line, b"\"Action\"")
 }

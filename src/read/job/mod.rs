@@ -75,12 +75,7 @@ impl Job {
     pub fn line(&mut self, body: &[u8], number: u32) {
         let step = &mut self.step;
         match signs::of_line(body) {
-            // A shell stops at a command that fails, so one that gave its results and was followed by another did not.
-            Some(Sign::Command(purpose)) => {
-                let has_succeeded = std::mem::take(&mut step.command_has_results);
-                step.command = if has_succeeded { purpose } else { purpose.or(step.command) };
-                self.keep_signs();
-            }
+            Some(Sign::Command(purpose)) => self.start_command(purpose),
             Some(sign @ Sign::Ended(ending)) => {
                 let lacks_results = step.command == Purpose::Tests && !step.command_has_results;
                 if ending == StepEnding::Stopped || lacks_results {
@@ -91,6 +86,13 @@ impl Job {
             Some(sign) => step.add_sign(sign, body, number),
             None => {}
         }
+    }
+
+    /// A shell stops at a command that fails, so one that gave its results and was followed by another did not.
+    fn start_command(&mut self, purpose: Purpose) {
+        let has_succeeded = std::mem::take(&mut self.step.command_has_results);
+        self.step.command = if has_succeeded { purpose } else { purpose.or(self.step.command) };
+        self.keep_signs();
     }
 
     /// Takes a line that `go tool test2json` has put into a package's output, although it may be from anywhere.
@@ -134,6 +136,7 @@ impl Job {
             LineKind::StepTitle => {
                 self.next_title = purpose::of_command(words.strip_prefix(b"##[group]Run ").unwrap_or(words))
             }
+            LineKind::Aside if purpose::of_command(words) == Purpose::Tests => self.start_command(Purpose::Tests),
             _ => self.step.command = self.step.command.max(purpose::of_command(words)),
         }
     }

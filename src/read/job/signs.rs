@@ -76,13 +76,10 @@ fn of_failed_work(purpose: Purpose, line: &[u8]) -> Sign {
     }
 }
 
-/// What follows a prompt or the marks of `set -x`. make shows its recipes with neither.
+/// What follows a prompt or the marks of `set -x`.
 fn shown_command(line: &[u8]) -> Option<&[u8]> {
     let marks = line.iter().take_while(|&&byte| byte == b'+').count().max(usize::from(line.starts_with(b"$")));
-    match line[marks..].strip_prefix(b" ") {
-        Some(command) if marks > 0 => Some(command),
-        _ => starts_with_any(line, &["go test ", "gotestsum "]).then_some(line),
-    }
+    line[marks..].strip_prefix(b" ").filter(|_| marks > 0)
 }
 
 /// What follows `[api] `. A task that prints only an error shows none of Go's results, so its prefix is still there.

@@ -180,9 +180,10 @@ impl JsonPackage {
         if matches!(self.mode, Mode::Watching) && self.tests.open.is_empty() && !self.tests.results.is_empty() {
             let is_own_line =
                 PackageLine::parse(without_line_end(event.output)).is_some_and(|parsed| parsed.package == self.name);
+            let is_subtest = self.tests.results.name(0).is_some_and(|outer| name::is_under(event.test, outer));
             // Go sends the results that it holds before it goes on, but some versions have lost them.
             if is_own_line
-                || event.action == Action::Run
+                || (event.action == Action::Run && !is_subtest)
                 || (event.test.is_empty() && binary_result(event.output).is_some())
             {
                 self.tests.results.release(0, |result| out.event(self.run, line.number, result));
