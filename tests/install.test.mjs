@@ -41,7 +41,7 @@ test("the README's npm start works on a fresh clone", () => {
 test('the wasm is small and holds no path of the machine that built it', () => {
   for (const path of ['dist/gotestlog.wasm', 'pkg-template/wasm/core_bg.wasm']) {
     const wasm = readFileSync(join(root, path));
-    assert.ok(gzipSync(wasm).length <= 400_000, `${path} is ${gzipSync(wasm).length} bytes gzipped`);
+    assert.ok(gzipSync(wasm).length <= 500_000, `${path} is ${gzipSync(wasm).length} bytes gzipped`);
     for (const local of [root, dirname(root), '.cargo', '/registry/'].filter((text) => text.length > 4))
       assert.ok(!wasm.includes(local), local);
   }

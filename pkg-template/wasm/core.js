@@ -50,6 +50,175 @@ export class CoreConverter {
 if (Symbol.dispose) CoreConverter.prototype[Symbol.dispose] = CoreConverter.prototype.free;
 
 /**
+ * Turns one file into the UTF-8 that the core reads.
+ */
+export class CoreDecoder {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        CoreDecoderFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_coredecoder_free(ptr, 0);
+    }
+    /**
+     * @param {Uint8Array | number[]} chunk
+     * @param {boolean} last
+     * @returns {Uint8Array}
+     */
+    decode(chunk, last) {
+        const val2 = +last;
+        const ptr0 = passArray8ToWasm0(chunk, wasm.__wbindgen_malloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.coredecoder_decode(this.__wbg_ptr, ptr0, len0, val2);
+        var v3 = getArrayU8FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+        return v3;
+    }
+    constructor() {
+        const ret = wasm.coredecoder_new();
+        this.__wbg_ptr = ret;
+        CoreDecoderFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+}
+if (Symbol.dispose) CoreDecoder.prototype[Symbol.dispose] = CoreDecoder.prototype.free;
+
+export class CoreHistory {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        CoreHistoryFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_corehistory_free(ptr, 0);
+    }
+    /**
+     * @param {string} name
+     * @param {CoreReport} report
+     * @returns {boolean}
+     */
+    add(name, report) {
+        _assertClass(report, CoreReport);
+        const ptr0 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.corehistory_add(this.__wbg_ptr, ptr0, len0, report.__wbg_ptr);
+        return ret !== 0;
+    }
+    /**
+     * @param {any} name
+     * @param {any} options
+     * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
+     */
+    format(name, options, host) {
+        const ret = wasm.corehistory_format(this.__wbg_ptr, name, options, host);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
+    /**
+     * @returns {boolean}
+     */
+    hasFlakyTests() {
+        const ret = wasm.corehistory_hasFlakyTests(this.__wbg_ptr);
+        return ret !== 0;
+    }
+    constructor() {
+        const ret = wasm.corehistory_new();
+        this.__wbg_ptr = ret;
+        CoreHistoryFinalization.register(this, this.__wbg_ptr, this);
+        return this;
+    }
+    /**
+     * @param {string} name
+     * @param {string} reason
+     */
+    skip(name, reason) {
+        let ptr0, len0, ptr1, len1;
+        try {
+            ptr0 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passStringToWasm0(reason, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len1 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+            throw e;
+        }
+        wasm.corehistory_skip(this.__wbg_ptr, ptr0, len0, ptr1, len1);
+    }
+}
+if (Symbol.dispose) CoreHistory.prototype[Symbol.dispose] = CoreHistory.prototype.free;
+
+/**
+ * The logs of a session. Its methods know a file by its place in `list`.
+ */
+export class CoreLogFiles {
+    static __wrap(ptr) {
+        const obj = Object.create(CoreLogFiles.prototype);
+        obj.__wbg_ptr = ptr;
+        CoreLogFilesFinalization.register(obj, obj.__wbg_ptr, obj);
+        return obj;
+    }
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        CoreLogFilesFinalization.unregister(this);
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_corelogfiles_free(ptr, 0);
+    }
+    /**
+     * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
+     */
+    list(host) {
+        wasm.corelogfiles_list(this.__wbg_ptr, host);
+    }
+    /**
+     * @param {number} file
+     * @param {number} first
+     * @param {string} lines
+     * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
+     */
+    takeApart(file, first, lines, host) {
+        const val2 = +file;
+        const val3 = +first;
+        const ptr0 = passStringToWasm0(lines, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        wasm.corelogfiles_takeApart(this.__wbg_ptr, val2, val3, ptr0, len0, host);
+    }
+    /**
+     * @param {number} file
+     * @param {number} first
+     * @param {string} lines
+     * @returns {string}
+     */
+    withoutPrefixes(file, first, lines) {
+        let deferred4_0;
+        let deferred4_1;
+        try {
+            const val2 = +file;
+            const val3 = +first;
+            const ptr0 = passStringToWasm0(lines, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            const len0 = WASM_VECTOR_LEN;
+            const ret = wasm.corelogfiles_withoutPrefixes(this.__wbg_ptr, val2, val3, ptr0, len0);
+            deferred4_0 = ret[0];
+            deferred4_1 = ret[1];
+            return getStringFromWasm0(ret[0], ret[1]);
+        } finally {
+            wasm.__wbindgen_free(deferred4_0, deferred4_1, 1);
+        }
+    }
+}
+if (Symbol.dispose) CoreLogFiles.prototype[Symbol.dispose] = CoreLogFiles.prototype.free;
+
+/**
  * A finished report, which stays here so that it can be formatted without becoming objects.
  */
 export class CoreReport {
@@ -70,35 +239,35 @@ export class CoreReport {
         wasm.__wbg_corereport_free(ptr, 0);
     }
     /**
-     * @param {string} json
      * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
      */
-    find(json, host) {
-        const ptr0 = passStringToWasm0(json, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        const len0 = WASM_VECTOR_LEN;
-        const ret = wasm.corereport_find(this.__wbg_ptr, ptr0, len0, host);
+    causes(host) {
+        wasm.corereport_causes(this.__wbg_ptr, host);
+    }
+    /**
+     * @param {CoreReport} baseline
+     */
+    compare(baseline) {
+        _assertClass(baseline, CoreReport);
+        wasm.corereport_compare(this.__wbg_ptr, baseline.__wbg_ptr);
+    }
+    /**
+     * @param {any} query
+     * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
+     */
+    find(query, host) {
+        const ret = wasm.corereport_find(this.__wbg_ptr, query, host);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
     /**
-     * @param {string} name
-     * @param {string} options
+     * @param {any} name
+     * @param {any} options
      * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
      */
     format(name, options, host) {
-        let ptr0, len0, ptr1, len1;
-        try {
-            ptr0 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len0 = WASM_VECTOR_LEN;
-            ptr1 = passStringToWasm0(options, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len1 = WASM_VECTOR_LEN;
-        } catch (e) {
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
-            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
-            throw e;
-        }
-        const ret = wasm.corereport_format(this.__wbg_ptr, ptr0, len0, ptr1, len1, host);
+        const ret = wasm.corereport_format(this.__wbg_ptr, name, options, host);
         if (ret[1]) {
             throw takeFromExternrefTable0(ret[0]);
         }
@@ -119,14 +288,52 @@ export class CoreReport {
     }
     /**
      * @param {number} position
-     * @param {string} tests
+     * @param {any} tests
      * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
      */
     package(position, tests, host) {
-        const val2 = +position;
-        const ptr0 = passStringToWasm0(tests, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        const len0 = WASM_VECTOR_LEN;
-        wasm.corereport_package(this.__wbg_ptr, val2, ptr0, len0, host);
+        const ret = wasm.corereport_package(this.__wbg_ptr, position, tests, host);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
+    /**
+     * Splits a suite by the times in this report.
+     * @param {string} packages
+     * @param {string} without_tests
+     * @param {number} count
+     * @param {boolean} whole
+     * @param {string} selection
+     * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
+     */
+    split(packages, without_tests, count, whole, selection, host) {
+        const val4 = +count;
+        const val5 = +whole;
+        let ptr0, len0, ptr1, len1, ptr2, len2;
+        try {
+            ptr0 = passStringToWasm0(packages, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passStringToWasm0(without_tests, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len1 = WASM_VECTOR_LEN;
+            ptr2 = passStringToWasm0(selection, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len2 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 1, 1); }
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+            throw e;
+        }
+        wasm.corereport_split(this.__wbg_ptr, ptr0, len0, ptr1, len1, val4, val5, ptr2, len2, host);
+    }
+    /**
+     * @param {any} modules
+     * @param {{ readFile(path: string): string | undefined; findFiles(name: string): string }} files
+     */
+    useCheckout(modules, files) {
+        const ret = wasm.corereport_useCheckout(this.__wbg_ptr, modules, files);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
     }
 }
 if (Symbol.dispose) CoreReport.prototype[Symbol.dispose] = CoreReport.prototype.free;
@@ -143,26 +350,14 @@ export class CoreSession {
         wasm.__wbg_coresession_free(ptr, 0);
     }
     /**
-     * @param {string} tests
+     * @param {any} tests
      * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
      */
     changes(tests, host) {
-        const ptr0 = passStringToWasm0(tests, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        const len0 = WASM_VECTOR_LEN;
-        wasm.coresession_changes(this.__wbg_ptr, ptr0, len0, host);
-    }
-    /**
-     * The limit that the report has passed.
-     * @returns {string | undefined}
-     */
-    complaint() {
-        const ret = wasm.coresession_complaint(this.__wbg_ptr);
-        let v1;
-        if (ret[0] !== 0) {
-            v1 = getStringFromWasm0(ret[0], ret[1]);
-            wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
+        const ret = wasm.coresession_changes(this.__wbg_ptr, tests, host);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
         }
-        return v1;
     }
     /**
      * @param {string} reason
@@ -184,7 +379,13 @@ export class CoreSession {
         wasm.coresession_endCommand(this.__wbg_ptr, ptr0, len0, val2);
     }
     endFile() {
-        wasm.coresession_endFile(this.__wbg_ptr);
+        const ret = wasm.coresession_endFile(this.__wbg_ptr);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
+    endPackedShard() {
+        wasm.coresession_endPackedShard(this.__wbg_ptr);
     }
     /**
      * @param {string} name
@@ -202,6 +403,9 @@ export class CoreSession {
         const len0 = WASM_VECTOR_LEN;
         wasm.coresession_endStreams(this.__wbg_ptr, ptr0, len0);
     }
+    expectAllShards() {
+        wasm.coresession_expectAllShards(this.__wbg_ptr);
+    }
     expectInterruption() {
         wasm.coresession_expectInterruption(this.__wbg_ptr);
     }
@@ -216,6 +420,13 @@ export class CoreSession {
         wasm.coresession_expose(this.__wbg_ptr, stream);
     }
     /**
+     * @returns {number}
+     */
+    failedTests() {
+        const ret = wasm.coresession_failedTests(this.__wbg_ptr);
+        return ret >>> 0;
+    }
+    /**
      * @returns {CoreReport}
      */
     finish() {
@@ -223,24 +434,21 @@ export class CoreSession {
         return CoreReport.__wrap(ret);
     }
     /**
-     * `report` is `none`, `verdict` or `full`; `streams` lists stream formats, with spaces between.
+     * @param {string} name
+     */
+    nameFile(name) {
+        const ptr0 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        wasm.coresession_nameFile(this.__wbg_ptr, ptr0, len0);
+    }
+    /**
+     * `report` is `verdict`, `full` or absent; `streams` lists event formats.
      * @param {any} options
-     * @param {string} report
-     * @param {string} streams
+     * @param {any} report
+     * @param {any} streams
      */
     constructor(options, report, streams) {
-        let ptr0, len0, ptr1, len1;
-        try {
-            ptr0 = passStringToWasm0(report, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len0 = WASM_VECTOR_LEN;
-            ptr1 = passStringToWasm0(streams, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-            len1 = WASM_VECTOR_LEN;
-        } catch (e) {
-            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
-            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
-            throw e;
-        }
-        const ret = wasm.coresession_new(options, ptr0, len0, ptr1, len1);
+        const ret = wasm.coresession_new(options, report, streams);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -249,12 +457,12 @@ export class CoreSession {
         return this;
     }
     /**
-     * @param {string} name
+     * @param {string} note
      */
-    nextFile(name) {
-        const ptr0 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    note(note) {
+        const ptr0 = passStringToWasm0(note, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         const len0 = WASM_VECTOR_LEN;
-        wasm.coresession_nextFile(this.__wbg_ptr, ptr0, len0);
+        wasm.coresession_note(this.__wbg_ptr, ptr0, len0);
     }
     /**
      * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
@@ -263,12 +471,20 @@ export class CoreSession {
         wasm.coresession_notes(this.__wbg_ptr, host);
     }
     /**
-     * Sends the summary's line for each package that has ended since the last call.
+     * Sends a line for each test and package that has ended since the last call.
      * @param {boolean} color
      * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
      */
-    packageLines(color, host) {
-        wasm.coresession_packageLines(this.__wbg_ptr, color, host);
+    noticeLines(color, host) {
+        wasm.coresession_noticeLines(this.__wbg_ptr, color, host);
+    }
+    /**
+     * The failures that the notices have told of, those of reruns apart.
+     * @returns {number}
+     */
+    noticedFailures() {
+        const ret = wasm.coresession_noticedFailures(this.__wbg_ptr);
+        return ret >>> 0;
     }
     /**
      * @returns {string}
@@ -294,10 +510,68 @@ export class CoreSession {
         return ret !== 0;
     }
     /**
+     * @param {any} round
      * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
      */
-    rerunPlan(host) {
-        wasm.coresession_rerunPlan(this.__wbg_ptr, host);
+    rerunPlan(round, host) {
+        const ret = wasm.coresession_rerunPlan(this.__wbg_ptr, round, host);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
+    /**
+     * @param {number} index
+     * @param {number} count
+     * @param {string} split
+     * @param {string} partial
+     * @param {boolean} is_idle
+     */
+    runShard(index, count, split, partial, is_idle) {
+        const val3 = +index;
+        const val4 = +count;
+        const val5 = +is_idle;
+        let ptr0, len0, ptr1, len1;
+        try {
+            ptr0 = passStringToWasm0(split, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passStringToWasm0(partial, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len1 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+            throw e;
+        }
+        wasm.coresession_runShard(this.__wbg_ptr, val3, val4, ptr0, len0, ptr1, len1, val5);
+    }
+    /**
+     * Says how go was called, for the report's packages from now on.
+     * @param {any} invocation
+     */
+    setInvocation(invocation) {
+        const ret = wasm.coresession_setInvocation(this.__wbg_ptr, invocation);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
+    /**
+     * Chooses what `noticeLines` tells of: `packages`, `failures` or `tests`.
+     * @param {any} level
+     */
+    setNoticeLevel(level) {
+        const ret = wasm.coresession_setNoticeLevel(this.__wbg_ptr, level);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
+    }
+    /**
+     * Tells the time, and sends a line for each test that has run for long. Both numbers are seconds.
+     * @param {number} now
+     * @param {number} slow_after
+     * @param {boolean} color
+     * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
+     */
+    slowLines(now, slow_after, color, host) {
+        wasm.coresession_slowLines(this.__wbg_ptr, now, slow_after, color, host);
     }
     /**
      * @returns {CoreReport}
@@ -307,28 +581,43 @@ export class CoreSession {
         return CoreReport.__wrap(ret);
     }
     /**
-     * Why the last file could not be read, once.
-     * @param {boolean} in_archive
-     * @returns {string | undefined}
+     * @returns {CoreLogFiles}
      */
-    takeRefusal(in_archive) {
-        const ret = wasm.coresession_takeRefusal(this.__wbg_ptr, in_archive);
-        let v1;
-        if (ret[0] !== 0) {
-            v1 = getStringFromWasm0(ret[0], ret[1]);
-            wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
-        }
-        return v1;
+    takeLogFiles() {
+        const ret = wasm.coresession_takeLogFiles(this.__wbg_ptr);
+        return CoreLogFiles.__wrap(ret);
     }
     /**
      * Reads the first `length` bytes of the input buffer.
      * @param {number} length
      */
     write(length) {
-        wasm.coresession_write(this.__wbg_ptr, length);
+        const ret = wasm.coresession_write(this.__wbg_ptr, length);
+        if (ret[1]) {
+            throw takeFromExternrefTable0(ret[0]);
+        }
     }
 }
 if (Symbol.dispose) CoreSession.prototype[Symbol.dispose] = CoreSession.prototype.free;
+
+/**
+ * @param {string} text
+ * @returns {string}
+ */
+export function diffSigns(text) {
+    let deferred2_0;
+    let deferred2_1;
+    try {
+        const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        const len0 = WASM_VECTOR_LEN;
+        const ret = wasm.diffSigns(ptr0, len0);
+        deferred2_0 = ret[0];
+        deferred2_1 = ret[1];
+        return getStringFromWasm0(ret[0], ret[1]);
+    } finally {
+        wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
+    }
+}
 
 /**
  * The address of room for `length` bytes of input.
@@ -341,33 +630,47 @@ export function inputAddress(length) {
 }
 
 /**
+ * `spec` is a framework and a focus, both empty for a test of Go's.
  * @param {string} _package
  * @param {string} test
+ * @param {any} spec
  * @param {boolean} race
+ * @param {string} shuffle_seed
+ * @param {any} invocation
+ * @param {any} shell
  * @returns {string}
  */
-export function rerunCommand(_package, test, race) {
-    let deferred4_0;
-    let deferred4_1;
+export function rerunCommand(_package, test, spec, race, shuffle_seed, invocation, shell) {
+    let deferred6_0;
+    let deferred6_1;
     try {
-        const val3 = +race;
-        let ptr0, len0, ptr1, len1;
+        const val4 = +race;
+        let ptr0, len0, ptr1, len1, ptr2, len2;
         try {
             ptr0 = passStringToWasm0(_package, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
             len0 = WASM_VECTOR_LEN;
             ptr1 = passStringToWasm0(test, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
             len1 = WASM_VECTOR_LEN;
+            ptr2 = passStringToWasm0(shuffle_seed, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len2 = WASM_VECTOR_LEN;
         } catch (e) {
+            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 1, 1); }
             if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
             throw e;
         }
-        const ret = wasm.rerunCommand(ptr0, len0, ptr1, len1, val3);
-        deferred4_0 = ret[0];
-        deferred4_1 = ret[1];
-        return getStringFromWasm0(ret[0], ret[1]);
+        const ret = wasm.rerunCommand(ptr0, len0, ptr1, len1, spec, val4, ptr2, len2, invocation, shell);
+        var ptr5 = ret[0];
+        var len5 = ret[1];
+        if (ret[3]) {
+            ptr5 = 0; len5 = 0;
+            throw takeFromExternrefTable0(ret[2]);
+        }
+        deferred6_0 = ptr5;
+        deferred6_1 = len5;
+        return getStringFromWasm0(ptr5, len5);
     } finally {
-        wasm.__wbindgen_free(deferred4_0, deferred4_1, 1);
+        wasm.__wbindgen_free(deferred6_0, deferred6_1, 1);
     }
 }
 
@@ -385,25 +688,22 @@ export function runPatterns(names, host) {
 /**
  * @param {string} _package
  * @param {string} file
- * @param {string} options
+ * @param {any} modules
  * @param {{ write(bytes: Uint8Array): void; hasFile(path: string): boolean | undefined }} host
  */
-export function sourcePaths(_package, file, options, host) {
-    let ptr0, len0, ptr1, len1, ptr2, len2;
+export function sourcePaths(_package, file, modules, host) {
+    let ptr0, len0, ptr1, len1;
     try {
         ptr0 = passStringToWasm0(_package, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         len0 = WASM_VECTOR_LEN;
         ptr1 = passStringToWasm0(file, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         len1 = WASM_VECTOR_LEN;
-        ptr2 = passStringToWasm0(options, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
-        len2 = WASM_VECTOR_LEN;
     } catch (e) {
-        if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 1, 1); }
         if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
         if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
         throw e;
     }
-    const ret = wasm.sourcePaths(ptr0, len0, ptr1, len1, ptr2, len2, host);
+    const ret = wasm.sourcePaths(ptr0, len0, ptr1, len1, modules, host);
     if (ret[1]) {
         throw takeFromExternrefTable0(ret[0]);
     }
@@ -481,6 +781,10 @@ function __wbg_get_imports() {
             const ret = typeof(arg0) === 'bigint';
             return ret;
         },
+        __wbg___wbindgen_is_function_741ff2bb612836f5: function(arg0) {
+            const ret = typeof(arg0) === 'function';
+            return ret;
+        },
         __wbg___wbindgen_is_object_8b968c3ab8e96595: function(arg0) {
             const val = arg0;
             const ret = typeof(val) === 'object' && val !== null;
@@ -519,6 +823,14 @@ function __wbg_get_imports() {
         __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
             throw new Error(getStringFromWasm0(arg0, arg1));
         },
+        __wbg_call_40b008ba32f73991: function() { return handleError(function (arg0, arg1) {
+            const ret = arg0.call(arg1);
+            return ret;
+        }, arguments); },
+        __wbg_done_57e08d0be6e30c02: function(arg0) {
+            const ret = arg0.done;
+            return ret;
+        },
         __wbg_entries_7bb1459bd9b5c2b9: function(arg0) {
             const ret = Object.entries(arg0);
             return ret;
@@ -534,7 +846,22 @@ function __wbg_get_imports() {
                 wasm.__wbindgen_free(deferred0_0, deferred0_1, 1);
             }
         },
+        __wbg_findFiles_3217eac94d498506: function(arg0, arg1, arg2, arg3) {
+            const ret = arg1.findFiles(getStringFromWasm0(arg2, arg3));
+            const ptr1 = passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            const len1 = WASM_VECTOR_LEN;
+            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+        },
+        __wbg_get_635eea311fa1a291: function() { return handleError(function (arg0, arg1) {
+            const ret = Reflect.get(arg0, arg1);
+            return ret;
+        }, arguments); },
         __wbg_get_d7176cfb76d71114: function(arg0, arg1) {
+            const ret = arg0[arg1 >>> 0];
+            return ret;
+        },
+        __wbg_get_unchecked_e6325ad374eff861: function(arg0, arg1) {
             const ret = arg0[arg1 >>> 0];
             return ret;
         },
@@ -566,8 +893,16 @@ function __wbg_get_imports() {
             const ret = result;
             return ret;
         },
+        __wbg_isArray_bcf1376d0d732d08: function(arg0) {
+            const ret = Array.isArray(arg0);
+            return ret;
+        },
         __wbg_isSafeInteger_1a35ba4d31e71d38: function(arg0) {
             const ret = Number.isSafeInteger(arg0);
+            return ret;
+        },
+        __wbg_iterator_e4c5e8f68ada7b58: function() {
+            const ret = Symbol.iterator;
             return ret;
         },
         __wbg_length_186163212ffe79c3: function(arg0) {
@@ -582,12 +917,34 @@ function __wbg_get_imports() {
             const ret = new Uint8Array(arg0);
             return ret;
         },
+        __wbg_new_787b9fb330d55d78: function(arg0, arg1) {
+            const ret = new Error(getStringFromWasm0(arg0, arg1));
+            return ret;
+        },
         __wbg_new_bb74001155cb8ca8: function() {
             const ret = new Error();
             return ret;
         },
+        __wbg_next_178c1651c11432b3: function(arg0) {
+            const ret = arg0.next;
+            return ret;
+        },
+        __wbg_next_af5ac6a08bb0a717: function() { return handleError(function (arg0) {
+            const ret = arg0.next();
+            return ret;
+        }, arguments); },
         __wbg_prototypesetcall_13162965d1fe7aa3: function(arg0, arg1, arg2) {
             Uint8Array.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
+        },
+        __wbg_readFile_666726a8bfcd949d: function(arg0, arg1, arg2, arg3) {
+            const ret = arg1.readFile(getStringFromWasm0(arg2, arg3));
+            var ptr1 = isLikeNone(ret) ? 0 : passStringToWasm0(ret, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            var len1 = WASM_VECTOR_LEN;
+            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
+            getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+        },
+        __wbg_set_name_822e3903f3184979: function(arg0, arg1, arg2) {
+            arg0.name = getStringFromWasm0(arg1, arg2);
         },
         __wbg_stack_575c4e0918581b9c: function(arg0, arg1) {
             const ret = arg1.stack;
@@ -595,6 +952,10 @@ function __wbg_get_imports() {
             const len1 = WASM_VECTOR_LEN;
             getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 1, len1, true);
             getDataViewMemory0().setInt32((arg0 >>> 0) + 4 * 0, ptr1, true);
+        },
+        __wbg_value_e0f328965e184931: function(arg0) {
+            const ret = arg0.value;
+            return ret;
         },
         __wbg_write_17be8c052ab6d836: function(arg0, arg1) {
             arg0.write(arg1);
@@ -632,12 +993,33 @@ function __wbg_get_imports() {
 const CoreConverterFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_coreconverter_free(ptr, 1));
+const CoreDecoderFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_coredecoder_free(ptr, 1));
+const CoreHistoryFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_corehistory_free(ptr, 1));
+const CoreLogFilesFinalization = (typeof FinalizationRegistry === 'undefined')
+    ? { register: () => {}, unregister: () => {} }
+    : new FinalizationRegistry(ptr => wasm.__wbg_corelogfiles_free(ptr, 1));
 const CoreReportFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_corereport_free(ptr, 1));
 const CoreSessionFinalization = (typeof FinalizationRegistry === 'undefined')
     ? { register: () => {}, unregister: () => {} }
     : new FinalizationRegistry(ptr => wasm.__wbg_coresession_free(ptr, 1));
+
+function addToExternrefTable0(obj) {
+    const idx = wasm.__externref_table_alloc();
+    wasm.__wbindgen_externrefs.set(idx, obj);
+    return idx;
+}
+
+function _assertClass(instance, klass) {
+    if (!(instance instanceof klass)) {
+        throw new Error(`expected instance of ${klass.name}`);
+    }
+}
 
 function debugString(val) {
     switch (typeof val) {
@@ -723,8 +1105,24 @@ function getUint8ArrayMemory0() {
     return cachedUint8ArrayMemory0;
 }
 
+function handleError(f, args) {
+    try {
+        return f.apply(this, args);
+    } catch (e) {
+        const idx = addToExternrefTable0(e);
+        wasm.__wbindgen_exn_store(idx);
+    }
+}
+
 function isLikeNone(x) {
     return x === undefined || x === null;
+}
+
+function passArray8ToWasm0(arg, malloc) {
+    const ptr = malloc(arg.length * 1, 1) >>> 0;
+    getUint8ArrayMemory0().set(arg, ptr / 1);
+    WASM_VECTOR_LEN = arg.length;
+    return ptr;
 }
 
 function passStringToWasm0(arg, malloc, realloc) {
