@@ -82,7 +82,7 @@ export class Session<Batch> implements Engine<Batch> {
     yield* this.#read(this.#unpacker.end());
     yield* this.step((session) => session.endFile());
     const name = this.#fileName;
-    if (name !== undefined) this.handle.use((session) => session.endShard(name));
+    if (name !== undefined) this.handle.use((session) => session.endInput(name));
     this.#forgetFile();
   }
 
@@ -173,9 +173,9 @@ export class Session<Batch> implements Engine<Batch> {
         yield* this.step((session) => session.endFile());
         this.handle.use((session) => session.nameFile(joinNames(this.#fileName ?? '', piece.file)));
         this.#inArchive = true;
-      } else if ('endsShard' in piece) {
+      } else if ('endsInput' in piece) {
         yield* this.step((session) => session.endFile());
-        this.handle.use((session) => session.endPackedShard());
+        this.handle.use((session) => session.endPackedInput());
       } else if ('damage' in piece) {
         this.damages.push(piece.damage);
         yield* this.step((session) => session.cutShort(piece.damage));

@@ -2,7 +2,7 @@
 import { Allowance } from './allowance.js';
 import { Gunzip } from './gunzip.js';
 import { listZip, type ZipEntry } from './zip.js';
-import { groupLogs, isShard, OPENING_BYTES, type ZipLog } from './zip-logs.js';
+import { groupLogs, needsResults, OPENING_BYTES, type ZipLog } from './zip-logs.js';
 
 export { LimitError } from './allowance.js';
 
@@ -10,7 +10,7 @@ export { LimitError } from './allowance.js';
  * Text, which the next piece may overwrite; the start of a file in an archive; the end of one that must have had
  * results; or the reason that text stops.
  */
-export type Piece = Uint8Array | { file: string } | { endsShard: true } | { damage: string };
+export type Piece = Uint8Array | { file: string } | { endsInput: true } | { damage: string };
 
 const GZIP_HEADER = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 3];
 const GZIP_MAGIC = GZIP_HEADER.slice(0, 3);
@@ -140,7 +140,7 @@ export class Unpacker {
       }
       if (parts.length > 1 && lastByte !== 10) yield Uint8Array.of(10);
     }
-    if (!holdsFiles && isShard(log, String.fromCharCode(...opening))) yield { endsShard: true };
+    if (!holdsFiles && needsResults(log, String.fromCharCode(...opening))) yield { endsInput: true };
   }
 
   *#entry(entry: ZipEntry): Generator<Piece> {

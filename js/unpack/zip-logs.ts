@@ -14,7 +14,7 @@ export interface ZipLog {
   naming: 'job' | 'numbered' | 'other';
 }
 
-/** How much of a file `isShard` needs to see. */
+/** How much of a file `needsResults` needs to see. */
 export const OPENING_BYTES = 64;
 
 /** Files that are saved beside logs. If one has results after all, they are still read. */
@@ -26,7 +26,7 @@ const LOG_NAME = /\.(log|txt|json|jsonl|ndjson)(\.\w+)?$/i;
  * Whether a file without results keeps the others from passing, as it would if it were named by itself. GitHub's
  * archive has every job, and most run no Go tests. `opening` has a character for each byte.
  */
-export function isShard({ file, naming }: ZipLog, opening: string): boolean {
+export function needsResults({ file, naming }: ZipLog, opening: string): boolean {
   const isJob =
     naming === 'job' || (naming === 'numbered' && /^(\xef\xbb\xbf)?\d{4}-\d\d-\d\dT[\d:.]+Z /.test(opening));
   const isCoverProfile = /^mode: (set|count|atomic)\b/.test(opening);

@@ -130,7 +130,7 @@ impl Builder {
     }
 
     /// Ends one of several inputs. If it gave no result, the others must not make the report green.
-    pub fn end_shard(&mut self, name: &str) {
+    pub fn end_input(&mut self, name: &str) {
         if std::mem::take(&mut self.input_has_results) {
             self.stray.clear();
         } else {
@@ -139,9 +139,9 @@ impl Builder {
     }
 
     /// The same for a file in an archive, which then answers for the archive.
-    pub fn end_packed_shard(&mut self) {
+    pub fn end_packed_input(&mut self) {
         self.input_has_results = self.file_has_results;
-        self.end_shard(&self.log_file.clone());
+        self.end_input(&self.log_file.clone());
         self.input_has_results = true;
     }
 

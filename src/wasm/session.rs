@@ -59,14 +59,14 @@ impl CoreSession {
         self.0.cut_short(reason);
     }
 
-    #[wasm_bindgen(js_name = endShard)]
-    pub fn end_shard(&mut self, name: &str) {
-        self.builder().into_iter().for_each(|builder| builder.end_shard(name));
+    #[wasm_bindgen(js_name = endInput)]
+    pub fn end_input(&mut self, name: &str) {
+        self.builder().into_iter().for_each(|builder| builder.end_input(name));
     }
 
-    #[wasm_bindgen(js_name = endPackedShard)]
-    pub fn end_packed_shard(&mut self) {
-        self.builder().into_iter().for_each(Builder::end_packed_shard);
+    #[wasm_bindgen(js_name = endPackedInput)]
+    pub fn end_packed_input(&mut self) {
+        self.builder().into_iter().for_each(Builder::end_packed_input);
     }
 
     #[wasm_bindgen(js_name = expectReruns)]
