@@ -9,7 +9,7 @@ import { summaryElement, VERDICTS } from './html-summary.js';
 
 /** The viewer's page starts with this. */
 const PAGE_OPENING = '<!doctype html><meta charset="utf-8">';
-/** The report comes first, where src/report/stored.rs looks for it to read the file back. */
+/** The report comes first, where src/report/sniffer.rs looks for it to read the file back. */
 const REPORT_OPENING = '<script type="application/json" id="gotestlog-report">';
 const HISTORY_OPENING = '<script type="application/json" id="gotestlog-history">';
 /** The empty page says here that it needs scripts. */

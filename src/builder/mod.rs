@@ -138,7 +138,7 @@ impl Builder {
         }
     }
 
-    /// The same for a file in an archive, which then answers for the archive.
+    /// The same for a file in an archive. The archive itself then needs no results, so one empty file is one gap.
     pub fn end_packed_input(&mut self) {
         self.input_has_results = self.file_has_results;
         self.end_input(&self.log_file.clone());

@@ -185,6 +185,7 @@ impl Run {
             _ => self.tests.start(test, names, Place { time: b"", ..place }, budget),
         }
         let status = match result {
+            // `--- BENCH:` only heads a log. An announced benchmark is ended by `pass_benchmarks`.
             TestResult::Bench if self.open_benchmarks.contains(&test) => return,
             TestResult::Pass | TestResult::Bench => Status::Pass,
             TestResult::Fail => Status::Fail,
@@ -267,6 +268,7 @@ impl Run {
             PackageFact::BinaryResult(BinaryResult::Fail) if self.outcome == Some(PackageOutcome::Failed) => {}
             PackageFact::BinaryResult(result) => {
                 self.binary_result = Some(result);
+                // A binary that gets to its `PASS` or `FAIL` has outlived any crash that it printed.
                 self.watch.marker(MarkerRole::Start);
                 self.pass_benchmarks(b"", names, budget);
             }

@@ -26,6 +26,7 @@ pub fn stack(stacks: &[Stack], root: Option<&[u8]>) -> Option<usize> {
         let is_at_work = !waits_for_tests(stack);
         let is_test = is_at_work && RUNNERS.iter().any(|runner| calls(stack, runner));
         let (is_root, is_other) = (root.is_some() && test == root, root.is_some() && test.is_some() && test != root);
+        // Arrays compare from the left, so the weightiest sign comes first.
         [!is_other, is_spec, is_test, has_user_frame, is_root, is_at_work, test.is_some()]
     };
     (0..stacks.len()).rev().max_by_key(|&position| score(&stacks[position]))

@@ -22,6 +22,7 @@ pub fn each(package: &Package, mut visit: impl FnMut(&Case) -> bool) -> bool {
     let mut red = if is_all_green(package) { Vec::new() } else { causes::of_package(package, true) }.into_iter();
     let mut tests = package.tests.cursor();
     while let Some(test) = tests.advance() {
+        // The causes start with one for each red test, in the order of the tests.
         let cause = if test.status.is_red() { red.next() } else { None };
         if !visit(&cause.as_ref().map_or(Case::Green(test), |cause| Case::Red(&test.name, cause))) {
             return false;

@@ -42,6 +42,7 @@ impl Page {
     pub fn section(&mut self, heading: &str, noun: &str, share: usize, count: usize, item: &dyn Fn(usize) -> String) {
         let end = self.text.len() + self.room.saturating_sub(self.text.len()) / 100 * share;
         let mut shown = 0;
+        // Only the room limits how many failures are shown.
         while shown < count && (noun == "failure" || shown < MOST_ROWS) {
             let text = [if shown == 0 { heading } else { "" }, &item(shown)].concat();
             if self.text.len() + text.len() > end {

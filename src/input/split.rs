@@ -67,6 +67,7 @@ impl Splitter {
             if length >= self.longest_line {
                 while !self.carry(&rest[..=length], take).is_empty() {}
             } else if plain && rest[0] != 0 {
+                // A line that starts with NUL may be appended UTF-16, so it is left to `tidy` below.
                 self.lines_ended = self.lines_ended.saturating_add(1);
                 take(&Line { text: &rest[..=length], number: self.lines_ended, ..Line::default() });
             } else {

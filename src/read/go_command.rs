@@ -97,6 +97,7 @@ impl GoCommand {
     fn other(&mut self, body: &[u8], line: &Line, out: &mut Recorder) {
         let running = self.binary.open.any_running();
         if self.within.is_some() || body.first() == Some(&b' ') {
+            // Neither a JSON package's output nor an indented line is a build header or a download notice.
         } else if build::header(body).is_some() {
             self.builds.header.push(line);
             if !running {
@@ -159,6 +160,7 @@ impl GoCommand {
                 self.end_binary(Boundary::Output, out);
                 out.gap(Gap::OutputClipped, line);
             }
+            // A printed line, or a piece of a long one. The blank body keeps its text from meaning anything.
             _ => self.binary.output(b" ", line, out),
         }
     }
@@ -198,6 +200,7 @@ impl GoCommand {
         let blamed =
             if parsed.outcome.never_built() { self.builds.blame(parsed.package, Some(line), out) } else { None };
         let failed_build = &blamed.map(<[u8]>::to_vec).unwrap_or_default();
+        // The text above is this package's, or else the line stands alone, as `?  pkg  [no test files]` does.
         let mut own = Binary::default();
         if stated::is_output_of(parsed.outcome, &self.binary.evidence(), !failed_build.is_empty()) {
             std::mem::swap(&mut own, &mut self.binary);
@@ -221,6 +224,7 @@ impl GoCommand {
         }
         self.job.package_ended();
         self.seen.is_red |= parsed.outcome.is_failure();
+        // Without -v, a passing test may have printed what looked like a compile error.
         let said_pass = matches!(evidence.last_word, LastWord::Pass | LastWord::PassOverturned);
         self.builds.settle(said_pass && !evidence.has_tests);
     }

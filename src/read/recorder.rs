@@ -194,6 +194,7 @@ impl<'a> Recorder<'a> {
 
     /// Sends a gap that `line` tells of.
     pub fn gap(&mut self, gap: Gap, line: &Line) {
+        // The report lists a gap as a package, so the gaps that wait for one now count too.
         self.state.has_packages = true;
         self.loose(line, &LooseRecord::Gap { gap, text: line.text });
     }

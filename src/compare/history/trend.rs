@@ -45,6 +45,7 @@ pub fn rank(test: &HistoryTest) -> u64 {
         (_, Some(slower)) => (3, u32::MAX - ((slower.after - slower.before) * 1000.0) as u32),
         _ => (4, 0),
     };
+    // By class, then with inherited tests last, then by the order within the class.
     (class * 2 + u64::from(test.inherited)) << 32 | u64::from(within)
 }
 

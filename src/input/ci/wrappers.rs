@@ -280,6 +280,7 @@ fn gh_run_view(line: &[u8]) -> Option<Peeled<'_>> {
         return Some(Peeled { source: &line[..job], step: &line[job + 1..step], ..peeled });
     }
     // In a paste the tabs are spaces, so only GitHub's seven decimals tell the time from a test's own.
+    // The `Z` is 27 bytes into `2026-03-04T05:06:07.1234567Z`.
     let start = memchr::memchr_iter(b'Z', columns).find(|&at| at > 28 && line[at - 8] == b'.')? - 27;
     let job = crate::scan::fields::find(&line[..start], b"  ").unwrap_or(start);
     Some(Peeled { source: line[..job].trim_ascii(), step: line[job..start].trim_ascii(), ..timestamp(&line[start..])? })

@@ -44,6 +44,7 @@ impl Binary {
             Role::Result { depth, level } => self.result(depth, level, marker, line, out),
             Role::Correction => {
                 self.end_results(1, line, out);
+                // Takes back the printed result, so that the test is open again for this one.
                 self.results.pop().into_iter().for_each(|printed| self.open.start(printed.test, false));
                 self.result(0, 0, marker, line, out);
             }

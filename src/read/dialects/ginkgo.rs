@@ -247,6 +247,7 @@ impl Ginkgo {
         specs.evidence.has_exited |= said_pass || specs.is_parallel;
         let status = printed::of_suite(&SuiteEvidence { is_followed, ..specs.evidence });
         let mut binary = std::mem::take(&mut go.binary);
+        // A line that starts the next thing is no part of this suite, which ended on the one before.
         let (run, line) =
             (binary.run_id(out), &Line { number: line.number - u32::from(is_followed && line.number > 0), ..*line });
         binary.end_results(0, line, out);

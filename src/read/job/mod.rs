@@ -195,6 +195,7 @@ impl Job {
     ) {
         let step = std::mem::take(&mut self.step);
         self.has_results |= step.has_results;
+        // A shell's `Killed` or make's `Error 1` stands in where the CI system does not tell how the step ended.
         let (ending, last_words, number) = match (ending, &step.told_ending) {
             (StepEnding::Unseen, Some((told, line)))
             | (StepEnding::Quiet, Some((told @ StepEnding::Stopped, line))) => (*told, &*line.text, line.number),

@@ -69,6 +69,7 @@ impl Dialect for Gotestsum {
     fn line(&mut self, line: &Line, text: &TextLine, go: &mut GoCommand, out: &mut Recorder) -> Reply {
         if matches!(self.phase, Phase::Start) {
             self.progress.heading = std::mem::take(&mut go.dialects.last_heading);
+            // testdox puts a package's name above ` ✓ Adds up (0.00s)`. Without one, the line is some script's.
             if self.progress.heading.is_empty() && matches!(lines::parse(text.body), Some(Printed::Sentence(_))) {
                 self.phase = Phase::Printed;
                 return Reply::Over;
