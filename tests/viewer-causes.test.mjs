@@ -12,7 +12,7 @@ test('several failures open on their distinct causes, and a single one on itself
   const page = await openWith(t, { 'a.log': numbered(40, refused) + red('<b>wrong</b> total') });
   await sees(page, '.cause-list h2', '2 distinct causes');
   await sees(page, '.cause:has-text("connection refused") .tally', '40 failures');
-  await sees(page, '.cause:has-text("TestTotal") .gist', '<b>wrong</b> total');
+  await sees(page, '.cause:has-text("TestTotal") .said', '<b>wrong</b> total');
   await page.getByRole('button', { name: 'Show more (36 left)' }).click();
   await page.locator('.cause-list').getByRole('link', { name: 'TestQuery40' }).click();
   await sees(page, '.cause .output', /:40040: connect/);
@@ -27,10 +27,22 @@ test('several failures open on their distinct causes, and a single one on itself
   await sees(page, '.to-causes', []);
 });
 
+test("a cause shows a test's last message too, and on a phone its link brings the test into sight", async (t) => {
+  const said = ['starting', 'connecting', 'waiting', 'gave up'].map((text, at) => `    a_test.go:${at + 1}: ${text}\n`);
+  const others = numbered(20, (at) => `--- FAIL: Test${at} (0.00s)\n    b_test.go:${at}: got 1, want 2\n`);
+  const log = `${others}--- FAIL: TestLast (0.00s)\n${said.join('')}FAIL\nFAIL\texample.com/a\t1s\n`;
+  const page = await openWith(t, { 'a.log': log }, { viewport: { width: 360, height: 500 } });
+  await sees(page, '.cause:has-text("TestLast") .said', /gave up$/);
+  await page.locator('.cause-list').getByRole('link', { name: 'TestLast' }).click();
+  await sees(page, TITLE, 'TestLast');
+  const { y } = await page.locator(TITLE).boundingBox();
+  assert.ok(y >= 0 && y < 500, `${y}`);
+});
+
 test('a build error lists every package that it stopped', async (t) => {
   const failed = ['a', 'b'].map((name) => `FAIL\texample.com/${name} [build failed]\n`).join('');
   const page = await openWith(t, { 'a.log': `# example.com/lib\nlib/lib.go:4:27: undefined: missing\n${failed}` });
-  await sees(page, '.cause-list .gist', 'undefined: missing');
+  await sees(page, '.cause-list .said', 'undefined: missing');
   await sees(page, '.cause-list .culprits a', ['example.com/a', 'example.com/b']);
 });
 

@@ -35,6 +35,8 @@ test('it opens in the file that has the failure, or at the failure that is selec
   const page = await openLog(t, { 'a.log': GREEN, 'b.log': TWO_FAILURES });
   await sees(page, CHOSEN, '--- FAIL: TestFirst (0.00s)');
   await page.keyboard.press('1');
+  await page.waitForSelector('.cause-list');
+  await page.keyboard.press('n');
   await sees(page, '.detail h2 > span', 'TestFirst');
   await page.keyboard.press('n');
   await sees(page, '.detail h2 > span', 'TestSecond');

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { gotestlog, scratch } from './support/run.mjs';
 import { asJob, GREEN, runOf } from './viewer/logs.mjs';
 import { isInSight, openViewer, openWith, sees, seriousFindings } from './viewer/page.mjs';
@@ -109,6 +109,7 @@ test('history --format html opens from disk, is readable without scripts, and pa
   const page = await openViewer(t, { url, hash: '#pkg=example.com/cart&test=TestBroken&run=3' });
   await sees(page, `${CELL} .output`, `cart_test.go:42: ${MARKUP}`);
   await sees(page, '.detail .actions', []);
+  await sees(await openWith(t, fileURLToPath(url)), 'h1', /No Go test results|could not be read/);
   for (const colorScheme of ['light', 'dark']) {
     for (const width of [1280, 360]) {
       await page.emulateMedia({ colorScheme });

@@ -104,6 +104,8 @@ export interface ListedCause extends Pick<Problem, 'message' | 'file' | 'line'> 
   kind: Problem['kind'] | undefined;
   status: ListedFailure['status'];
   sinceBaseline: SinceBaseline | undefined;
+  /** The first failure's messages after `message`. The last is often the one that ended the test. */
+  later: { count: number; last: string };
   failures: Some<ListedFailure>;
 }
 

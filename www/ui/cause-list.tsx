@@ -2,7 +2,6 @@
 import type { ListedCause, ListedFailure, Overview } from '../protocol.js';
 import type { Reader } from '../state/reader.js';
 import { linkTo, showing } from '../state/route.js';
-import { withoutEscapes } from '../text/ansi.js';
 import { SINCE_BASELINE } from '../text/baseline.js';
 import { counted } from '../text/numbers.js';
 import { STATUS_WORDS } from '../text/verdict.js';
@@ -10,6 +9,7 @@ import { Place, PROBLEM_TITLES } from './causes.js';
 import { Stepper, useFirstAsked } from './controls.js';
 import { Differences } from './differences.js';
 import { StatusIcon } from './icons.js';
+import { Output } from './output.js';
 
 const FIRST_CAUSES = 30;
 
@@ -26,7 +26,8 @@ function FailureLink({ failure: { selection, packageLabel, status } }: { failure
 }
 
 function CauseCard({ reader, cause, position }: { reader: Reader; cause: ListedCause; position: number }) {
-  const { kind, status, sinceBaseline, failures } = cause;
+  const { kind, status, sinceBaseline, later, failures } = cause;
+  const between = later.count > 1 && `… ${counted(later.count - 1, 'more message')} …`;
   const [shown, more] = useFirstAsked((count) => reader.ask('failuresOfCause', position, count), failures);
   return (
     <section class={`card cause ${status}`}>
@@ -35,7 +36,9 @@ function CauseCard({ reader, cause, position }: { reader: Reader; cause: ListedC
         {sinceBaseline && <span class={`badge ${sinceBaseline}`}>{SINCE_BASELINE[sinceBaseline]}</span>}
         {failures.total > 1 && <span class="tally">{counted(failures.total, 'failure')}</span>}
       </h3>
-      <pre class="gist">{withoutEscapes(cause.message)}</pre>
+      <div class="said">
+        <Output text={[cause.message, between, later.last].filter(Boolean).join('\n')} search="" />
+      </div>
       <ul class="culprits">
         {shown?.items.map((failure, at) => (
           <FailureLink key={at} failure={failure} />

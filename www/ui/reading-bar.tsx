@@ -18,7 +18,9 @@ export function ReadingBar({ job, open }: { job: Job; open(job: Job): void }) {
   ];
   return (
     <section class="reading-bar" aria-labelledby="reading-title">
-      <span id="reading-title">Read as</span>
+      <span id="reading-title" class="wide-only">
+        Read as
+      </span>
       {choices.map(([label, choice]) => (
         <button
           key={label}

@@ -22,7 +22,9 @@ export function SearchBox({ route, hint }: { route: Route; hint: string }) {
     if (text === before.text) return;
     // With nothing selected, the tree opens the first match.
     const fresh = before.view === 'tests' && text ? { selection: undefined, attempt: 0 } : {};
-    navigate({ text, ...fresh }, before.text && text ? 'replace' : 'push');
+    // In a history, that is at its last failure.
+    const run = before.isRunOpen || !text ? before.run : 0;
+    navigate({ text, run, ...fresh }, before.text && text ? 'replace' : 'push');
   }
 
   function onInput(): void {

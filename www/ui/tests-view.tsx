@@ -88,6 +88,10 @@ export function TestsView({ reader, overview, route }: ViewProps) {
   );
   const detail = answer?.detail;
   useLayoutEffect(() => void pane.current?.scrollTo(0, 0), [selectionKey(detail?.selection)]);
+  // On a phone the page scrolls as one, and a link far down the causes would leave the test above the window.
+  useLayoutEffect(() => {
+    if (pane.current && pane.current.getBoundingClientRect().top < 0) pane.current.scrollIntoView();
+  }, [detail === undefined]);
   if (!tree) return null;
   const showsCauses = overview.hasCauseList && !selection && filter === 'all' && !tree.text;
   const tests = text ? `${counted(tree.matchingTests, 'test')} in ` : '';

@@ -102,8 +102,14 @@ export class Catalog {
     };
   }
 
+  /** That a log is cut off is said under the verdict, so it is no second cause beside a failure. */
   get hasCauseList(): boolean {
-    return this.failures.length > 1 || this.report.baseline !== undefined;
+    return this.#ownFailures().length > 1 || this.report.baseline !== undefined;
+  }
+
+  /** What the Tests view opens on if it has no list of causes. */
+  get onlyFailure(): Selection | undefined {
+    return this.hasCauseList ? undefined : (this.#ownFailures()[0] ?? this.failures[0]);
   }
 
   package(position: number): Package {
@@ -166,6 +172,14 @@ export class Catalog {
     this.#outlines.set(position, outlines);
     this.#cachedTests += outlines.length;
     return outlines;
+  }
+
+  #ownFailures(): Selection[] {
+    return this.failures.filter((failure) => {
+      if (failure.test) return true;
+      const { problems } = this.package(this.positionOf(failure) as number);
+      return problems.length === 0 || problems.some(({ kind }) => kind !== 'truncated');
+    });
   }
 
   #gapIn(owner: Package): Gap | undefined {

@@ -39,13 +39,15 @@ export class Causes {
   list(count: number): Some<ListedCause> {
     return firstOf(this.#all(), count, ({ message, failures }) => {
       const { test, problem, status } = this.#resolve(failures[0] as Failure);
-      const said = test?.attempts.flatMap((attempt) => attempt.messages).find(({ text }) => text === message);
+      const attempt = problem ? undefined : test?.attempts.find(({ messages }) => messages[0]?.text === message);
+      const [said, ...later] = attempt?.messages ?? [];
       const { file = '', line = 0 } = problem ?? said ?? {};
       return {
         message: abridge(message),
         file,
         line,
         kind: problem?.kind,
+        later: { count: later.length, last: abridge(later.at(-1)?.text ?? '') },
         status,
         sinceBaseline: test?.sinceBaseline ?? problem?.sinceBaseline,
         failures: firstOf(failures, FIRST_FAILURES, (failure) => this.#listed(failure)),

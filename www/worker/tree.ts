@@ -35,8 +35,7 @@ export class Tree {
       this.#query = query;
       this.#forest = new Forest(this.#catalog, query);
     }
-    const onlyFailure = this.#catalog.hasCauseList ? undefined : this.#catalog.failures[0];
-    this.#selection = selection ?? (this.#forest.isNarrowed ? this.#firstMatch() : onlyFailure);
+    this.#selection = selection ?? (this.#forest.isNarrowed ? this.#firstMatch() : this.#catalog.onlyFailure);
     const path = this.#selection ? this.#path(this.#selection) : [];
     for (const node of path.slice(0, -1)) node.open = true;
     this.#flatten();

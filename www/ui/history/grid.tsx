@@ -89,9 +89,10 @@ interface Props {
   rowCount: number;
   cell: HistoryCell | undefined;
   move(move: Move): void;
+  onChoose(): void;
 }
 
-export function Grid({ reader, runs, text, rowCount, cell, move }: Props) {
+export function Grid({ reader, runs, text, rowCount, cell, move, onChoose }: Props) {
   const { ruler, start, end, setEnd } = useRunsInSight(runs.length, cell?.run);
   const load = useCallback((from: number, to: number) => reader.ask('historyRows', text, from, to), [text]);
   const reveal = useMemo(() => ({ index: cell?.index ?? 0, prefersTop: true }), [cell?.index, text]);
@@ -108,6 +109,7 @@ export function Grid({ reader, runs, text, rowCount, cell, move }: Props) {
     const strip = (target as Element).closest('.strip');
     const column = strip && Math.floor((clientX - strip.getBoundingClientRect().left) / CELL_WIDTH);
     navigate({ selection: selectionOfRow(row), run: column === null ? 0 : start + column + 1 });
+    onChoose();
   }
 
   function renderRow(row: HistoryRow, index: number) {

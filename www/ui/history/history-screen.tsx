@@ -46,12 +46,16 @@ function GridScreen({ reader, history, route }: Props) {
     });
   }
   const goToFailure = (step: 1 | -1): void => move({ toRun: ({ row, run }) => failureFrom(row.results, run, step) });
+  const pane = useRef<HTMLElement>(null);
+  // On a phone the cell's failure lies under the grid.
+  const showPane = (): void => pane.current?.scrollIntoView({ block: 'nearest' });
   useShortcuts({ n: () => goToFailure(1), p: () => goToFailure(-1) });
 
+  const isRed = history.broken > 0 || history.runs.at(-1)?.status === 'fail';
   const absence = text || selection ? 'Nothing in this history matches' : 'These logs name no test';
   return (
     <main class="results">
-      <div class={`verdict ${history.broken > 0 ? 'fail' : history.flaky > 0 ? 'flaky' : 'skip'}`}>
+      <div class={`verdict ${isRed ? 'fail' : history.flaky > 0 ? 'flaky' : 'skip'}`}>
         <div class="headline">
           <h1>
             <Icon name="flaky" />
@@ -71,9 +75,9 @@ function GridScreen({ reader, history, route }: Props) {
             <p class="visually-hidden" role="status">
               {counted(found.rowCount, 'row')}
             </p>
-            {found.rowCount > 0 && <Grid {...found} {...{ reader, move }} runs={history.runs} />}
+            {found.rowCount > 0 && <Grid {...found} {...{ reader, move }} onChoose={showPane} runs={history.runs} />}
           </section>
-          <section class="detail-pane" aria-label="Details">
+          <section ref={pane} class="detail-pane" aria-label="Details">
             {found.cell ? (
               <CellPane {...{ reader, history, goToFailure }} cell={found.cell} search={text} />
             ) : (
