@@ -13,6 +13,8 @@ async function bundle(entry, define = {}) {
     minify: true,
     write: false,
     target: 'es2022',
+    // In a template the sample log would keep its lines, and the page itself would read as that log.
+    supported: { 'template-literal': false },
     alias: { gotestlog: './dist/esm/index.js', 'gotestlog/internal': './dist/esm/core.js' },
     loader: { '.log': 'text' },
     define,

@@ -31,14 +31,15 @@ test('the HTML report of the installed package opens from disk, and markup in it
   const cwd = projectWithPackage({ 'test.log': GREEN + red(MARKUP, `Test${MARKUP}`) });
   assert.equal(exec('npx', ['--no', '--', 'gotestlog', '--out', 'html=report.html', 'test.log'], { cwd }).status, 1);
   const path = join(cwd, 'report.html');
-  const page = await openViewer(t, { url: pathToFileURL(path).href });
+  const hash = `#${new URLSearchParams({ pkg: 'example.com/cart', test: `Test${MARKUP}` })}`;
+  const page = await openViewer(t, { url: pathToFileURL(path).href, hash });
   await sees(page, '.detail h2 > span', `Test${MARKUP}`);
   await sees(page, '.cause .output', MARKUP);
   await sees(page, '[aria-label=Views] a', ['Tests', 'Charts']);
   assert.equal(await page.locator('script').count(), 2);
   assert.equal(await exported(page, 'Report JSON'), gotestlog(['--format', 'json', path]).stdout);
   assert.match(await exported(page, 'Events'), /"Action":"fail".*"Test":"Test/);
-  await sees(await openWith(t, path), '.cause .output', MARKUP);
+  await sees(await openWith(t, path, { hash }), '.cause .output', MARKUP);
 });
 
 const JENKINS_POLICY = "sandbox allow-same-origin; default-src 'none'; img-src 'self'; style-src 'self';";
@@ -78,7 +79,9 @@ test('without scripts, only a whole passing run says Passed', async (t) => {
 });
 
 test('a summary too long for a page keeps its first failures and its totals', async (t) => {
-  const log = Array.from({ length: 3000 }, (_, at) => red('wrong '.repeat(40), `Test${at}`)).join('');
+  // Failures that differ only in a number would be shown as one.
+  const spelled = (number) => String(number).replace(/\d/g, (digit) => 'ghijklmnop'[digit]);
+  const log = Array.from({ length: 3000 }, (_, at) => red('wrong '.repeat(40) + spelled(at), `Test${at}`)).join('');
   const url = pathToFileURL(htmlReport(log)).href;
   const shown = await (await openViewer(t, { url, javaScriptEnabled: false })).innerText('pre');
   assert.match(shown, /^FAIL Test0 .*left out here.*3,?000 failed/s);

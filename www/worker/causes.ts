@@ -24,7 +24,8 @@ export function firstOf<T, Item>(all: T[], count: number, describe: (each: T) =>
 export function abridge(text: string): string {
   const whole = text.replace(/^\n+/, '').trimEnd();
   const start = whole.slice(0, LONGEST_MESSAGE).split('\n', MOST_LINES).join('\n');
-  return start.length < whole.length ? `${start} …` : start;
+  if (start.length === whole.length) return start;
+  return whole[start.length] === '\n' ? `${start}\n…` : `${start} …`;
 }
 
 export class Causes {
