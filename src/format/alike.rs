@@ -97,7 +97,8 @@ struct Failure<'a> {
 }
 
 pub fn listed(report: &Report) -> Vec<Listed<'_>> {
-    let position = |cause: &Cause| report.packages.element_offset(cause.package).unwrap_or_default();
+    let first = report.packages.as_ptr().addr();
+    let position = |cause: &Cause| (std::ptr::from_ref(cause.package).addr() - first) / size_of_val(cause.package);
     let mut listed = Vec::new();
     for cause in super::causes::of_report(report) {
         let mut failures = Vec::new();

@@ -8,7 +8,7 @@ use crate::report::Message;
 pub fn read(message: &mut Message) -> bool {
     let parts = split(&message.text, "\ngoroutine ").filter(|_| message.text.starts_with("test panicked: "));
     let Some((value, _)) = parts else { return false };
-    let stacks = stack::parse(message.text[value.len()..].as_bytes(), b"");
+    let stacks = stack::parse(&message.text.as_bytes()[value.len()..], b"");
     let frames = || stacks.iter().take(1).flat_map(|stack| &stack.frames).filter(|frame| frame.user);
     if let Some(first) = frames().next() {
         let mut text = value.to_owned();
