@@ -50,7 +50,7 @@ export interface Package {
   partial?: true;
   /** The seed of `-shuffle`, as text because it may not fit a number. */
   shuffleSeed?: string;
-  /** How `gotestlog run` called go, if with more than packages. */
+  /** How to call go, where the package's name is not enough. */
   invocation?: Invocation;
   /** Milliseconds since 1970, where the log has times. */
   start?: number;
@@ -77,7 +77,7 @@ export type Status = 'pass' | 'fail' | 'skip' | 'incomplete';
 export interface Invocation {
   /** Go's flags, those of the `GOFLAGS` variable too, each as one word: `-race`, `-tags=e2e`. */
   flags: string[];
-  /** The Go files that were named in place of a package. */
+  /** What to name in place of the package: Go files, or its folder where the log gives no import path. */
   files: string[];
   /** What came after the packages for the test binary, as it was typed: `-args`, `-update`. */
   args: string[];
@@ -145,7 +145,7 @@ export interface Test {
   framework?: string;
   /** The regular expression that selects it, for `-ginkgo.focus` or `-check.f`. A `BeforeSuite` has none. */
   focus?: string;
-  /** The worst of its attempts. Only a passing rerun by `gotestlog run --rerun` clears a failure. */
+  /** The worst of its attempts. Only a passing attempt that is marked `rerun` clears a failure. */
   status: Status;
   /** It both passed and failed. */
   flaky: boolean;
@@ -166,7 +166,7 @@ export interface Attempt {
   status: Status;
   /** Seconds. */
   elapsed?: number;
-  /** It was made by `gotestlog run --rerun`, or is a framework's retry. */
+  /** It is a retry after a failure, by `gotestlog run --rerun`, another runner or a framework. */
   rerun?: true;
   /** Milliseconds since 1970, where the log has times. A parallel test waits for part of this span. */
   start?: number;

@@ -104,6 +104,9 @@ impl Run {
                     None => self.scan_line(None, text, names, budget),
                 }
             }
+            Record::NamedByFolder(folder) => {
+                self.package.invocation.get_or_insert_default().files = vec![format!("./{}", crate::scan::text(folder))]
+            }
             Record::PackageStarted { is_rerun } => self.tests.is_rerun = is_rerun,
             Record::PackageEnded { status, elapsed, failed_build } => {
                 (self.stated, self.failed_build) = (Some(status), failed_build.to_vec());

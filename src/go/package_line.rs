@@ -176,5 +176,9 @@ pub fn has_output_after_fail(output: &str) -> bool {
 
 /// Whether a failed binary's last output is no more than Go itself prints. Its `FAIL` may be glued to other output.
 pub fn is_usual_ending(output: &str) -> bool {
-    matches!(output.trim(), "" | "exit status 1") || output.ends_with("FAIL") || output.contains(" data race(s)")
+    let ends_ginkgo_suite = output.trim_end().rsplit('\n').next().is_some_and(|last| last.starts_with("FAIL! -- "));
+    ends_ginkgo_suite
+        || matches!(output.trim(), "" | "exit status 1")
+        || output.ends_with("FAIL")
+        || output.contains(" data race(s)")
 }

@@ -58,7 +58,7 @@ pub fn is_download_notice(line: &[u8]) -> bool {
 /// Whether the line is an error or the usage text of the go command, and not one of its notices.
 pub fn is_go_error(line: &[u8]) -> bool {
     const NOTICES: &str = "accepting added converting copying creating downgraded downloading dropping extracting finding found \
-        ignoring not removed switching to toolchain trying unlinkat upgraded using warning: writing";
+        ignoring not removed switching to toolchain trying unlinkat upgraded using version warning: writing";
     const WITHOUT_PREFIX: [&str; 8] = [
         "usage: go ",
         "go test: ",
@@ -88,7 +88,9 @@ pub fn is_go_error(line: &[u8]) -> bool {
             rest,
             &["no module dependencies", "no dependencies", "failed to trim cache", "failed to remove work"],
         )
-        || ["switching to", " is deprecated", " is a no-op"].iter().any(|phrase| contains(rest, phrase.as_bytes()));
+        || ["switching to", " is deprecated", " is a no-op", ": retracted by "]
+            .iter()
+            .any(|phrase| contains(rest, phrase.as_bytes()));
     !is_setting && !is_notice
 }
 

@@ -59,6 +59,8 @@ pub enum Record<'a> {
     PackageStarted {
         is_rerun: bool,
     },
+    /// The package is named by this folder of its module, which the go command would take for an import path.
+    NamedByFolder(&'a [u8]),
     TestStarted {
         test: TestId,
         marker: &'a [u8],

@@ -33,6 +33,10 @@ pub fn command(target: &Target, shell: Shell) -> String {
         let filter = (!target.test.is_empty()).then(|| format!("--test_filter={pattern}"));
         let focus = focus.map(|focus| format!("--test_arg={}", focus.flag()));
         ["bazel".into(), "test".into()].into_iter().chain(filter).chain(focus).chain([target.package.into()]).collect()
+    } else if target.package.contains(' ') && !target.package.contains(['/', '\\']) {
+        // The ginkgo command has given only the suite's title, with which the focus begins.
+        let focus = focus.map(|focus| format!("--focus={}", focus.pattern));
+        ["ginkgo".into(), "-r".into()].into_iter().chain(focus).collect()
     } else {
         go_test(target, pattern, focus)
     };
@@ -69,7 +73,9 @@ fn go_test(target: &Target, pattern: String, focus: Option<Focus>) -> Vec<String
         words.extend(["-run".into(), pattern]);
     }
     match target.package {
-        "" | "command-line-arguments" => words.extend(files.iter().cloned()),
+        name if matches!(name, "" | "command-line-arguments") || !files.is_empty() => {
+            words.extend(files.iter().cloned())
+        }
         // No import path starts like a flag, so this one must not be read as one.
         name if name.starts_with('-') => words.push(format!("./{name}")),
         name => words.push(name.into()),

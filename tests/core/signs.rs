@@ -65,6 +65,8 @@ const HARMLESS: &[&str] = &[
     "task: Failed to run task \"docs\": exit status 1",
     "cart/cart.go:3:1: File is not properly formatted (gofmt)",
     "cpu: 4 cores",
+    "go: version go1.24.1 linux/amd64",
+    "go: example.com/x@v1.2.3: retracted by module author: a mistake",
     "HEAD is now at 1a2b3c4 Explain why tests failed",
     "1a2b3c4 Repair 2 failing tests",
     "CI_COMMIT_TITLE=Repair 2 failing tests",
@@ -139,6 +141,7 @@ fn a_failed_step_that_says_it_tests_does_not_pass() {
         "./hack/e2e.sh",
         "./hack/e2e-release.sh",
         "out=$(go test ./cart)",
+        "make test-report",
     ];
     for command in commands {
         let step = script(command);

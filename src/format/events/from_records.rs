@@ -52,6 +52,6 @@ pub fn send(record: &Record, names: &TestNames, time: &[u8], take: &mut impl FnM
             take(&Event { time, elapsed: *elapsed, rare, ..Event::new(action, b"") });
         }
         // The queue starts each package itself.
-        Record::PackageStarted { .. } | Record::Other => {}
+        Record::PackageStarted { .. } | Record::NamedByFolder(_) | Record::Other => {}
     }
 }

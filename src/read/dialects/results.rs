@@ -42,6 +42,7 @@ pub struct Facts {
     pub coverage: Option<f64>,
     pub never_built: bool,
     pub has_no_tests: bool,
+    pub is_named_by_folder: bool,
 }
 
 /// How much of a package has been read from Go's own lines.

@@ -88,6 +88,9 @@ impl Package {
         let run = binary.run_id(out);
         let mut sending = Sending { run, out, has_crashed: binary.history.shows_crash(), binary, last_line: self.line };
         sending.record(self.line, &Record::Other);
+        if self.facts.is_named_by_folder {
+            sending.record(self.line, &Record::NamedByFolder(&self.name));
+        }
         sending.tests(&self.tests);
         sending.output(None, &self.output);
         let own_line = self.output.iter().filter_map(|line| PackageLine::parse(line.body())).last();

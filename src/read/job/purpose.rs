@@ -89,9 +89,16 @@ fn of_simple_command(command: &str) -> Purpose {
             _ if name == "install" && !program.ends_with("make") => return purpose.or(Purpose::OtherWork),
             // `make lint test` tests, but `go vet ./tests` does not.
             Purpose::OtherWork if argument.contains('/') => {}
-            _ if of_words(name) == Purpose::Tests => return Purpose::Tests,
+            _ if of_words(name) == Purpose::Tests || (program.ends_with("make") && is_test_target(name)) => {
+                return Purpose::Tests;
+            }
             _ => purpose = purpose.or(of_words(name)),
         }
     }
     purpose
+}
+
+/// `test-report` and `install-test` mostly run the tests as well, which a step or a job of such a name does not.
+fn is_test_target(target: &str) -> bool {
+    words(target).any(is_test_word) && words(target).all(|word| is_test_word(word) || is_among(word, "report install"))
 }

@@ -36,7 +36,7 @@ pub struct Package {
     /// The seed of `-shuffle`, as text because it may not fit a number.
     #[serde(skip_serializing_if = "is_default")]
     pub shuffle_seed: String,
-    /// How `gotestlog run` called go, if with more than packages.
+    /// How to call go, where the package's name is not enough.
     #[serde(skip_serializing_if = "is_default")]
     pub invocation: Option<Box<Invocation>>,
     /// Milliseconds since 1970, where the log has times.
@@ -78,7 +78,7 @@ impl Package {
 pub struct Invocation {
     /// Go's flags, those of the `GOFLAGS` variable too, each as one word: `-race`, `-tags=e2e`.
     pub flags: Vec<String>,
-    /// The Go files that were named in place of a package.
+    /// What to name in place of the package: Go files, or its folder where the log gives no import path.
     pub files: Vec<String>,
     /// What came after the packages for the test binary, as it was typed: `-args`, `-update`.
     pub args: Vec<String>,

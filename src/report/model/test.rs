@@ -23,7 +23,7 @@ pub struct Test {
     /// The regular expression that selects it, for `-ginkgo.focus` or `-check.f`. A `BeforeSuite` has none.
     #[serde(skip_serializing_if = "is_default")]
     pub focus: String,
-    /// The worst of its attempts. Only a passing rerun by `gotestlog run --rerun` clears a failure.
+    /// The worst of its attempts. Only a passing attempt that is marked `rerun` clears a failure.
     pub status: Status,
     /// It both passed and failed.
     pub flaky: bool,
@@ -94,7 +94,7 @@ pub struct Attempt {
     /// Seconds.
     #[serde(skip_serializing_if = "is_default")]
     pub elapsed: Option<f64>,
-    /// It was made by `gotestlog run --rerun`, or is a framework's retry.
+    /// It is a retry after a failure, by `gotestlog run --rerun`, another runner or a framework.
     #[serde(skip_serializing_if = "is_default")]
     pub rerun: bool,
     /// Milliseconds since 1970, where the log has times. A parallel test waits for part of this span.

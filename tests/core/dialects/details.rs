@@ -258,3 +258,18 @@ fn our_own_output_reads_back_with_its_packages_and_failures() {
     check(rerun, "pass: p/q=pass()");
     check("FAIL TestA in p/q [linux] (failed in the baseline with another cause)\n", "fail: p/q=fail(TestA=fail)");
 }
+
+#[test]
+fn a_rerun_command_needs_no_import_path() {
+    let summary = |name| format(&read(log(name)), "summary");
+    assert!(summary("gotestsum-pkgname.fail").contains("$ go test -run '^TestTotal$' ./cart\n"));
+    assert!(summary("gotestsum-standard-quiet.fail").contains("$ go test -run '^TestTotal$' example.com/"));
+    assert!(summary("ginkgo-suites.fail").contains("$ ginkgo -r '--focus=^Cart Suite Cart adds up$'\n"));
+    let plain = format(&read("--- FAIL: TestA (0.00s)\nFAIL\nFAIL\tshop/cart\t0.1s\n"), "summary");
+    assert!(plain.contains("$ go test -run '^TestA$' shop/cart\n"));
+}
+
+#[test]
+fn failed_specs_explain_their_suites_exit() {
+    assert_eq!(problems(&read(log("ginkgo-parallel.fail"))), [("Crash Suite", ProblemKind::Exit)]);
+}

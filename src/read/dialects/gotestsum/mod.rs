@@ -10,7 +10,7 @@ use self::lines::{Layout, Printed, Totals};
 use self::progress::Progress;
 use self::reruns::Reruns;
 use self::summary::Summary;
-use super::results::Results;
+use super::results::{Results, Seen};
 use super::send::RunEnd;
 use super::{Dialect, Reply};
 use crate::input::{Line, LineStore};
@@ -131,6 +131,11 @@ impl Dialect for Gotestsum {
         self.summary.errors.send(go, out);
         let reason = reason.unwrap_or_else(|| b"The log ends before gotestsum's DONE line.".into());
         let reason = self.summary.errors.before(&reason);
+        // gotestsum leaves out the module's path, which starts with a host's name.
+        for package in self.results.packages.iter_mut().filter(|package| matches!(package.seen, Seen::Nothing)) {
+            let first = package.name.split(|&byte| byte == b'/').next().unwrap_or_default();
+            package.facts.is_named_by_folder = !first.is_empty() && !first.contains(&b'.');
+        }
         self.results.send(&RunEnd { ending, reason: &reason, line: line.number }, go, out);
         go.dialects.earlier = Default::default();
         // The summary of a failed run repeats whatever matters of these lines.
