@@ -10,6 +10,7 @@ use crate::input::decode::{Decoder, Encoding};
 use crate::input::{FileLines, LogFile, join_names};
 use crate::options::{ReadOptions, describe_size};
 use crate::read::{Reader, Reading, Sinks};
+use crate::record::{LooseRecord, Place, RecordSink};
 use crate::report::query::Listing;
 use crate::report::sniffer::{Sniffed, Sniffer};
 use crate::report::{Notice, Progress, Report};
@@ -117,6 +118,17 @@ impl Session {
             None => "The run was interrupted.".into(),
         };
         self.outputs.fed_by(&mut self.reader).gap(gap, reason.trim_start());
+    }
+
+    /// Ends the event formats. `cover_profile` is the text of a `-coverprofile` file, or empty.
+    pub fn end_streams(&mut self, cover_profile: &str) {
+        let Some(queue) = &mut self.outputs.events else { return };
+        for (gap, source, message) in self.outputs.builder.iter().flat_map(Builder::gaps_between_inputs) {
+            let text = &(message + "\n").into_bytes();
+            queue.loose(source.as_bytes(), Place::default(), &LooseRecord::Gap { gap, text });
+        }
+        while queue.pump() {}
+        queue.streams.iter_mut().for_each(|stream| stream.end(cover_profile));
     }
 
     /// The report, or an empty one if none was asked for. Call `end_file` first.

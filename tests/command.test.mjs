@@ -146,7 +146,7 @@ test('a closed pipe ends it quietly', () => {
 });
 
 test('the summary shows each failure once, and other tests on request', () => {
-  const summary = (...flags) => gotestlog([...flags, fixture('logs/all-go1.27-json.log')]).stdout;
+  const summary = (...flags) => gotestlog(['--no-source', ...flags, fixture('logs/all-go1.27-json.log')]).stdout;
   for (const once of ['undefined: missing', 'want 3', 'worker died', 'cannot open config', 'two broke'])
     assert.equal(summary().split(once).length, 2, once);
   assert.match(summary(), /\nFAIL: 14 failed, 3 incomplete, 39 passed, 2 skipped; 14 of 21 packages failed\n$/);

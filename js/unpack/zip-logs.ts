@@ -20,7 +20,7 @@ export const OPENING_BYTES = 64;
 /** Files that are saved beside logs. If one has results after all, they are still read. */
 const NO_LOG_NAME =
   /(^|\/)(\.[^/]*|(readme|license|notice)(\.txt)?)$|\.(md|xml|html?|css|js|svg|ya?ml|toml|csv|go|mod|sum|sh|p?prof)$/i;
-const LOG_NAME = /\.(log|txt|json|jsonl|ndjson)(\.\w+)?$/i;
+const LOG_NAME = /\.(log|txt|json|jsonl|ndjson)(\.\w+)?$|\.(xz|zst|bz2|lz4|7z)$/i;
 
 /**
  * Whether a file without results keeps the others from passing, as it would if it were named by itself. GitHub's

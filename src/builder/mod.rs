@@ -260,11 +260,26 @@ impl Builder {
                 gaps::entry(Gap::ReadingStopped, "", format!("Reading stopped: {limit}.")),
             );
         }
-        let has_results = !self.packages.list.is_empty();
-        for (name, last_lines) in std::mem::take(&mut self.empty_inputs).into_iter().filter(|_| has_results) {
-            let message = format!("This input holds no Go test results.\n{last_lines}");
-            self.add_gap(Gap::NoResults, gaps::entry(Gap::NoResults, &name, message.trim_end().into()));
+        for (gap, source, message) in self.gaps_between_inputs() {
+            self.add_gap(gap, gaps::entry(gap, &source, message));
         }
+    }
+
+    /// The gaps that show only when all inputs are in, each with its source and its message.
+    pub fn gaps_between_inputs(&self) -> Vec<(Gap, String, String)> {
+        let mut found = Vec::new();
+        for (name, last_lines) in self.empty_inputs.iter().filter(|_| !self.packages.list.is_empty()) {
+            let message = format!("This input holds no Go test results.\n{last_lines}");
+            found.push((Gap::NoResults, name.clone(), message.trim_end().into()));
+        }
+        for (gap, message) in self.shard_gaps().unwrap_or_default() {
+            // A merged report that is read again has these already.
+            let mut unnamed = self.packages.list.iter().filter(|package| package.name.is_empty());
+            if !unnamed.any(|package| package.problems.iter().any(|problem| problem.message == message)) {
+                found.push((gap, String::new(), message));
+            }
+        }
+        found
     }
 
     fn findings(&self, packages: &[Package]) -> Vec<String> {

@@ -1,8 +1,8 @@
 //! The shard that a run is, or the shards that a merged report is made of.
 
-use super::{Builder, gaps};
+use super::Builder;
 use crate::report::{Package, Problem, Report, Shard, Status};
-use crate::verdict;
+use crate::verdict::{self, Gap};
 
 #[derive(Clone, Default)]
 pub struct Shards {
@@ -46,27 +46,22 @@ impl Builder {
         true
     }
 
-    /// Adds a gap for each shard that is wrong. Shards that make a whole run leave no trace in its report.
+    /// A gap for each shard that is wrong, or `None` if no shards are being merged.
+    pub(super) fn shard_gaps(&self) -> Option<Vec<(Gap, String)>> {
+        let Shards { list, expects_all, stored_reports, .. } = &self.shards;
+        (*stored_reports >= if *expects_all { 1 } else { 2 }).then(|| verdict::shards::gaps(list))
+    }
+
+    /// Shards that make a whole run leave no trace in its report.
     pub(super) fn finish_shards(&mut self) -> Vec<Shard> {
-        let Shards { list, partial, expects_all, stored_reports, .. } = self.shards.clone();
+        let Shards { list, partial, .. } = self.shards.clone();
         let is_partial = |package: &&mut Package| partial.contains(&package.name);
         self.packages.list.iter_mut().filter(is_partial).for_each(|package| package.partial = true);
-        if stored_reports < if expects_all { 1 } else { 2 } {
-            return list;
-        }
-        let found = verdict::shards::gaps(&list);
+        let Some(is_whole) = self.shard_gaps().map(|gaps| gaps.is_empty()) else { return list };
         for package in self.packages.list.iter_mut().filter(|package| package.partial) {
             // The parts' percentages cannot be added up.
-            (package.partial, package.coverage) = (!found.is_empty(), None);
+            (package.partial, package.coverage) = (!is_whole, None);
             drop_repeated_build_errors(&mut package.problems);
-        }
-        let is_whole = found.is_empty();
-        for (gap, message) in found {
-            // A merged report that is read again has these already.
-            let mut unnamed = self.packages.list.iter().filter(|package| package.name.is_empty());
-            if !unnamed.any(|package| package.problems.iter().any(|problem| problem.message == message)) {
-                self.add_gap(gap, gaps::entry(gap, "", message));
-            }
         }
         if is_whole { Vec::new() } else { list }
     }

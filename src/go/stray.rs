@@ -57,7 +57,7 @@ pub fn is_download_notice(line: &[u8]) -> bool {
 
 /// Whether the line is an error or the usage text of the go command, and not one of its notices.
 pub fn is_go_error(line: &[u8]) -> bool {
-    const NOTICES: &str = "accepting added converting copying creating downgraded downloading dropping extracting finding found \
+    const NOTICES: &str = "accepting added converting copying downgraded downloading dropping extracting finding found \
         ignoring not removed switching to toolchain trying unlinkat upgraded using version warning: writing";
     const WITHOUT_PREFIX: [&str; 8] = [
         "usage: go ",
@@ -75,6 +75,7 @@ pub fn is_go_error(line: &[u8]) -> bool {
         let is_about_import = |found: Located| OF_A_FILE.iter().any(|phrase| contains(found.text, phrase.as_bytes()));
         return starts_with_any(line, &WITHOUT_PREFIX)
             || line.ends_with(b" go: command not found")
+            || line.ends_with(b": go: not found")
             || build::diagnostic(line).is_some_and(|found| found.file.ends_with(b".go") && is_about_import(found));
     };
     let (first, more) = split_word(rest);
@@ -86,7 +87,13 @@ pub fn is_go_error(line: &[u8]) -> bool {
     let is_notice = NOTICES.split(' ').any(|notice| notice.as_bytes() == first)
         || starts_with_any(
             rest,
-            &["no module dependencies", "no dependencies", "failed to trim cache", "failed to remove work"],
+            &[
+                "creating new ",
+                "no module dependencies",
+                "no dependencies",
+                "failed to trim cache",
+                "failed to remove work",
+            ],
         )
         || ["switching to", " is deprecated", " is a no-op", ": retracted by "]
             .iter()

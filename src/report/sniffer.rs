@@ -12,6 +12,7 @@ use crate::scan::fields::{contains, find, starts_with_any};
 /// What stands before the report's JSON in the file that `--format html` writes.
 const HTML_OPENING: &[u8] =
     b"<!doctype html><meta charset=\"utf-8\"><script type=\"application/json\" id=\"gotestlog-report\">";
+const HTML_ENDING: &[u8] = b"\n</html>";
 const OPENING_KEYS: [&str; 5] = ["\"schemaVersion\"", "\"status\"", "\"counts\"", "\"notes\"", "\"packages\""];
 /// A line opens no report if it has not shown a report's first key within so many bytes.
 const LONGEST_OPENING_BYTES: usize = 256;
@@ -209,10 +210,11 @@ impl Sniffer {
         }
     }
 
-    /// Skips to the next HTML report, as after `cat a.html b.html`. `None` if there is one.
+    /// Skips to the end of the page, or to the next report if the page was cut short. `None` if either has come.
     fn in_page(&mut self) -> Option<Sniffed> {
         let next = [HTML_OPENING, b"{\""].concat();
-        let Some(at) = find(self.unread(), &next) else {
+        let end = find(self.unread(), HTML_ENDING).map(|at| at + HTML_ENDING.len());
+        let Some(at) = end.into_iter().chain(find(self.unread(), &next)).min() else {
             self.taken = self.taken.max(self.held.len().saturating_sub(next.len()));
             return Some(Sniffed::Undecided);
         };

@@ -70,7 +70,8 @@ pub const WITH_FAILED_BUILD: Status = Status::Fail;
 
 pub fn of_run(run: &RunEvidence) -> (Status, Reason) {
     match run.stated {
-        Some(Status::Pass) if contradicts_pass(run) => of_red_run(run),
+        Some(Status::Pass | Status::Skip) if contradicts_pass(run) => of_red_run(run),
+        Some(Status::Skip) if run.has_failed_test => of_red_run(run),
         // With no bare PASS, the test called Exit(0), and Go's word stands.
         Some(Status::Pass) if run.has_open_test && run.binary_result.is_some() => {
             (Status::Incomplete, Reason::ResultMissing)

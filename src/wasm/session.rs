@@ -92,7 +92,7 @@ impl CoreSession {
 
     #[wasm_bindgen(js_name = endStreams)]
     pub fn end_streams(&mut self, cover_profile: &str) {
-        self.streams().iter_mut().for_each(|stream| stream.end(cover_profile));
+        self.0.end_streams(cover_profile);
     }
 
     /// Moves what a stream has written to the output buffer.

@@ -1,6 +1,6 @@
 //! Signs that testing failed which no package shows, and the same lines where they mean nothing.
 
-use crate::support::{check, read};
+use crate::support::{check, read, stream};
 use gotestlog::report::Status;
 
 const OK: &str = "ok  \ta\t0.1s\n";
@@ -14,6 +14,8 @@ const SIGNS: &[&str] = &[
     "usage: go test [build/test flags] [packages] [build/test flags & test binary flags]",
     "cart/cart.go:4:2: no required module provides package example.com/x; to add it:",
     "./ci.sh: line 3: go: command not found",
+    "/bin/sh: 1: go: not found",
+    "go: creating work dir: mkdir /tmp/go-build1: no space left on device",
     "12 passed, 1 failed",
     "Tests: 1 failed, 3 passed, 4 total",
     "Tests run: 9, Failures: 1, Errors: 0, Skipped: 0",
@@ -65,6 +67,8 @@ const HARMLESS: &[&str] = &[
     "task: Failed to run task \"docs\": exit status 1",
     "cart/cart.go:3:1: File is not properly formatted (gofmt)",
     "cpu: 4 cores",
+    "go: creating new go.mod: module example.com/x",
+    "✓ dist/index.js  1.2s",
     "go: version go1.24.1 linux/amd64",
     "go: example.com/x@v1.2.3: retracted by module author: a mistake",
     "HEAD is now at 1a2b3c4 Explain why tests failed",
@@ -246,4 +250,26 @@ fn a_later_commands_pass_does_not_claim_what_came_before_it() {
         assert_eq!(read(format!("{failure}+ go test\nPASS\n{OK}")).status, Status::Fail, "{failure}");
         check(format!("+ go test\n{failure}PASS\n{OK}"), "pass: a=pass()");
     }
+}
+
+#[test]
+fn a_failure_that_a_rerun_cleared_explains_no_sign() {
+    let run = |start: &str, action: &str| {
+        format!(
+            "{{\"Action\":\"start\",\"Package\":\"a\"{start}}}\n{{\"Action\":\"run\",\"Package\":\"a\",\"Test\":\"TestA\"}}\n\
+             {{\"Action\":\"{action}\",\"Package\":\"a\",\"Test\":\"TestA\"}}\n{{\"Action\":\"{action}\",\"Package\":\"a\"}}\n"
+        )
+    };
+    let cleared = run("", "fail") + &run(",\"Rerun\":true", "pass");
+    assert_eq!(read(&cleared).status, Status::Pass);
+    assert_eq!(read(cleared + "make: *** [Makefile:3: test] Error 1\n").status, Status::Fail);
+}
+
+#[test]
+fn a_gap_survives_as_text() {
+    for ending in ["##[error]The operation was canceled.\n", FAILED] {
+        let log = job("test", "x", &format!("{OK}{ending}"));
+        assert!(read(stream(log, "text")).status.is_red(), "{ending}");
+    }
+    check(stream(job("test", "x", OK), "text"), "pass: a=pass()");
 }

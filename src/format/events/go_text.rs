@@ -10,6 +10,9 @@ use crate::scan::assign;
 use crate::scan::fields::without_line_end;
 use crate::scan::{HashMap, text};
 
+/// Go's text has no word for a gap, and without one it would read as a pass.
+const GAP_ENDING: &[u8] = b"FAIL\n";
+
 #[derive(Default)]
 pub struct GoText {
     /// The packages that have begun and not been written out, oldest first. Only the first is written as it comes.
@@ -24,6 +27,8 @@ struct Section {
     text: Vec<u8>,
     ended: bool,
     has_package_line: bool,
+    /// It has had a package's name, a test or a binary's result. Otherwise it stands for a gap.
+    is_run: bool,
     /// Whose output a reader of the text would take the next line for.
     owner: Vec<u8>,
     /// The last test with an unindented result, beneath which indentation tells the owner.
@@ -78,12 +83,18 @@ impl GoText {
             if section.mid_line {
                 out.push(b'\n');
             }
+            if !section.ended && !section.is_run {
+                out.extend_from_slice(GAP_ENDING);
+            }
         }
     }
 }
 
 impl Section {
     fn event(&mut self, event: &Event) {
+        self.is_run |= !event.package.is_empty()
+            || !event.test.is_empty()
+            || binary_result(without_line_end(event.output)).is_some();
         if event.ends_package() {
             self.ended = true;
             if std::mem::take(&mut self.mid_line) {
@@ -92,6 +103,8 @@ impl Section {
             if !self.has_package_line && !event.package.is_empty() {
                 let package = Package { name: text(event.package), elapsed: event.elapsed, ..Package::default() };
                 self.text.extend(package_line(&package, event.action, None));
+            } else if !self.is_run && event.action == Action::Fail {
+                self.text.extend_from_slice(GAP_ENDING);
             }
         }
         if event.action != Action::Output {

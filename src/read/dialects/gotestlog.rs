@@ -89,9 +89,11 @@ fn package_facts(text: &[u8], label: &[u8]) -> Option<Facts> {
         facts.never_built |= matches!(fact, b"build failed" | b"setup failed" | b"vet failed");
         is_known |= matches!(count(fact), Some((_, b"passed" | b"failed" | b"skipped" | b"incomplete" | b"flaky")));
     }
-    // Build tools print `✓ compiled  1.2s`.
+    // Build tools print `✓ compiled  1.2s` and `✓ dist/index.js  1.2s`.
+    let is_web_file =
+        [".js", ".mjs", ".ts", ".tsx", ".css", ".html"].iter().any(|ending| label.ends_with(ending.as_bytes()));
     let is_timed_package =
-        (facts.is_cached || facts.seconds.is_some()) && label.iter().any(|byte| b"./".contains(byte));
+        (facts.is_cached || facts.seconds.is_some()) && !is_web_file && label.iter().any(|byte| b"./".contains(byte));
     (is_known || facts.never_built || is_timed_package).then_some(facts)
 }
 

@@ -81,6 +81,8 @@ impl JsonPackages {
         let package = self.current.get_or_insert_with(|| {
             self.packages_opened += 1;
             command.seen.has_open_package = true;
+            // The red that was seen may be the one that this rerun clears.
+            command.seen.is_red &= !event.rare().rerun;
             command.job.package_ended();
             Box::new(JsonPackage::open(event, self.packages_opened, out))
         });
