@@ -21,12 +21,6 @@ function reasons(attempt: Attempt, isExplained: boolean): Message[] {
   return attempt.messages.length > 0 ? attempt.messages : [{ text: attempt.output || 'The test failed.' }];
 }
 
-function descriptionOf({ flaky, framework, attempts }: Test): string | undefined {
-  const specs = attempts.at(-1)?.specs;
-  const facts = [flaky && 'flaky', framework, specs && `specs: ${specs.failed} failed, ${specs.passed} passed`];
-  return facts.filter(Boolean).join(', ') || undefined;
-}
-
 export class Results {
   readonly #tree: TestTree;
   readonly #run: vscode.TestRun;
@@ -76,7 +70,7 @@ export class Results {
   async #showTest(pkg: Package, test: Test, finished: boolean): Promise<void> {
     const item = this.#tree.test(pkg, test);
     if (!finished && test.status === 'incomplete') return this.#run.started(item);
-    item.description = descriptionOf(test);
+    item.description = test.flaky ? 'flaky' : undefined;
     // While a package runs, a failure without a message may yet turn out to be a panic or a race.
     const isExplained = !finished || test.inherited === true || pkg.problems.some((each) => each.test === test.name);
     const messages: vscode.TestMessage[] = [];
