@@ -54,6 +54,7 @@ describe('a file in a zip that has no results', () => {
       ['b.log', 'go: no such module\n'],
       ['b.log', '\0\0\0\0'],
       ['shards/b', ''],
+      ['shard2.xz', '\xfd7zXZ\0'],
       ['b.json.gz', gzipSync('')],
     ]) {
       assert.deepEqual(sources(report(zip({ 'a.log': GREEN, [name]: text }))), ['a.log pass', `${name} incomplete`]);
