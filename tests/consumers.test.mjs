@@ -130,7 +130,9 @@ test('a bundle of the main entry holds neither the viewer nor Node code', async 
   const inputs = Object.keys(metafile.inputs).map((path) => path.replace('node_modules/gotestlog/', ''));
   assert.deepEqual(inputs.sort(), ['<stdin>', 'dist/esm/core.js', 'dist/esm/index.js']);
   const code = outputFiles[0].text.replace(/[\w+/=]{10000,}/, '');
-  const foreign = /node:|\brequire\(|\bprocess\.|\bBuffer\b|import\.meta|\bfetch\(|\bdocument\.|<html|preact/;
+  // A bare `Buffer` makes bundlers add a polyfill. Asking `globalThis` for it does not.
+  const foreign =
+    /node:|\brequire\(|\bprocess\.|(?<!globalThis\.)\bBuffer\b|import\.meta|\bfetch\(|\bdocument\.|<html|preact/;
   assert.equal(foreign.exec(code)?.[0], undefined);
   t.diagnostic(`${outputFiles[0].contents.length} bytes, of which ${code.length} are JavaScript`);
 });

@@ -63,7 +63,8 @@ describe("a spec's command", () => {
       const selected = tests.filter((each) => each.framework);
       const runs = selected.map((spec) => {
         const command = rerunCommand(name, spec, { invocation });
-        assert.ok(format(found, 'summary').includes(command), command);
+        // Specs with one cause are shown once, with the command of the first.
+        assert.equal(format(found, 'summary').includes(command), spec === selected[0], command);
         rmSync(RAN);
         exec('sh', ['-c', command], { cwd, env });
         return ran().join();

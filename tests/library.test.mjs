@@ -26,11 +26,13 @@ async function collect(iterable) {
 
 test('exports only what is meant to be kept', () => {
   const names =
-    'Converter ConverterStream LogParser LogParserStream ReportBuilder convert format init merge parse report rerunCommand runPattern sourcePaths unpack';
+    'Converter ConverterStream HistoryBuilder LogParser LogParserStream ReportBuilder compare convert format init merge parse report rerunCommand runPattern sourcePaths splitSuite unpack';
   assert.deepEqual(Object.keys(library), names.split(' '));
   assert.deepEqual(
     Object.keys(node),
-    'createConverter createLogParser findModules readReport runGoTest runTestBinary'.split(' '),
+    'createConverter createLogParser findModules openCheckout readReport runGoTest runTestBinary runTestCommand'.split(
+      ' ',
+    ),
   );
 });
 
