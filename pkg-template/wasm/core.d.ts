@@ -79,8 +79,8 @@ export class CoreSession {
      */
     endCommand(failure: string | null | undefined, interrupted: boolean): void;
     endFile(): void;
-    endPackedShard(): void;
-    endShard(name: string): void;
+    endInput(name: string): void;
+    endPackedInput(): void;
     endStreams(cover_profile: string): void;
     expectAllShards(): void;
     expectInterruption(): void;
@@ -199,8 +199,8 @@ export interface InitOutput {
     readonly coresession_cutShort: (a: number, b: number, c: number) => void;
     readonly coresession_endCommand: (a: number, b: number, c: number, d: number) => void;
     readonly coresession_endFile: (a: number) => [number, number];
-    readonly coresession_endPackedShard: (a: number) => void;
-    readonly coresession_endShard: (a: number, b: number, c: number) => void;
+    readonly coresession_endInput: (a: number, b: number, c: number) => void;
+    readonly coresession_endPackedInput: (a: number) => void;
     readonly coresession_endStreams: (a: number, b: number, c: number) => void;
     readonly coresession_expectAllShards: (a: number) => void;
     readonly coresession_expectInterruption: (a: number) => void;

@@ -384,16 +384,16 @@ export class CoreSession {
             throw takeFromExternrefTable0(ret[0]);
         }
     }
-    endPackedShard() {
-        wasm.coresession_endPackedShard(this.__wbg_ptr);
-    }
     /**
      * @param {string} name
      */
-    endShard(name) {
+    endInput(name) {
         const ptr0 = passStringToWasm0(name, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
         const len0 = WASM_VECTOR_LEN;
-        wasm.coresession_endShard(this.__wbg_ptr, ptr0, len0);
+        wasm.coresession_endInput(this.__wbg_ptr, ptr0, len0);
+    }
+    endPackedInput() {
+        wasm.coresession_endPackedInput(this.__wbg_ptr);
     }
     /**
      * @param {string} cover_profile
