@@ -25,6 +25,8 @@ pub struct BinaryEvidence {
     pub has_exit_notice: bool,
     /// A test that never ended has printed the testing package's lines, and so may have printed any that followed.
     pub is_imitating: bool,
+    /// Tests are open in a log that has lost lines, so a call of `Exit(0)` is not the only way to explain them.
+    pub may_lack_results: bool,
     /// Where there are no tests: what the last line means if nothing follows it.
     pub last_line: LastLine,
     /// Where there are no tests: a line was a failure's before something indented it.
@@ -68,7 +70,9 @@ pub fn is_output_of(outcome: PackageOutcome, binary: &BinaryEvidence, has_build_
 
 pub fn by_package_line(outcome: PackageOutcome, binary: &BinaryEvidence) -> Option<Status> {
     match outcome {
-        PackageOutcome::Passed | PackageOutcome::CoverageOnly => (!binary.is_imitating).then_some(Status::Pass),
+        PackageOutcome::Passed | PackageOutcome::CoverageOnly => {
+            (!binary.is_imitating && !binary.may_lack_results).then_some(Status::Pass)
+        }
         PackageOutcome::NoTestFiles => Some(Status::Skip),
         PackageOutcome::Failed | PackageOutcome::BuildFailed | PackageOutcome::SetupFailed => Some(Status::Fail),
     }

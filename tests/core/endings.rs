@@ -148,3 +148,10 @@ fn json_that_a_test_printed_first_does_not_take_over_the_log() {
         check(format!("{opening}PASS\n{OK}"), "pass: a=pass()");
     }
 }
+
+#[test]
+fn an_ok_forgives_open_tests_only_if_no_lines_were_lost() {
+    check("=== RUN   TestA\nok  \tp\t0.1s\n", "pass: p=pass(TestA=incomplete)");
+    check("=== CONT  TestB\nok  \tp\t0.1s\n", "incomplete: p=incomplete(TestB=incomplete)");
+    check("=== CONT  TestB\n--- PASS: TestB (0.00s)\nok  \tp\t0.1s\n", "pass: p=pass(TestB=pass)");
+}

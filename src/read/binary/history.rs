@@ -53,6 +53,8 @@ pub struct History {
     pub since_marker: SinceMarker,
     stacks: Stacks,
     pub has_failed: bool,
+    /// A test has gone on whose start is not in the log.
+    pub has_orphan: bool,
     /// Its last unindented line was the go command saying how it ended.
     pub has_exit_notice: bool,
     /// From a benchmark's `pkg:` line.

@@ -103,7 +103,7 @@ impl Binary {
 
     /// Opens a test whose start was cut from the log, and its top-level test.
     fn open_orphan(&mut self, marker: &Marker, line: &Line, out: &mut Recorder) -> TestId {
-        self.history.beginning = Beginning::Cut;
+        (self.history.beginning, self.history.has_orphan) = (Beginning::Cut, true);
         let (run, root_name) = (self.run_id(out), name::root(marker.name()));
         let (root, test) = (out.names_mut(run).add(root_name), out.names_mut(run).add(marker.name()));
         if root != test && !self.open.contains(root) {

@@ -16,7 +16,7 @@ use crate::go::event::OutputType;
 use crate::go::log_entry::LogTracker;
 use crate::input::Line;
 use crate::record::{Record, RunId, TestId, TestResult};
-use crate::verdict::stated::BinaryEvidence;
+use crate::verdict::stated::{BinaryEvidence, LastWord};
 
 #[derive(Default)]
 pub struct Binary {
@@ -97,6 +97,7 @@ impl Binary {
             last_word: history.last_word,
             has_exit_notice: history.has_exit_notice,
             is_imitating: history.since_marker.has_imitation && self.open.any_running(),
+            may_lack_results: history.has_orphan && !self.open.is_empty() && history.last_word == LastWord::None,
             last_line: history.stray.last_line,
             hints_at_failure: history.stray.hints_at_failure,
         }
