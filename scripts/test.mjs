@@ -3,7 +3,15 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildPackage } from './build.mjs';
 import { fail, root, run, say } from './shell.mjs';
-import { ensureChromium, ensureGo, ensureGoTest2json, ensureNodeModules, OLD_GO_VERSION } from './tools.mjs';
+import {
+  ensureChromium,
+  ensureFrameworks,
+  ensureGo,
+  ensureGoTest2json,
+  ensureNodeModules,
+  ensureProgram,
+  OLD_GO_VERSION,
+} from './tools.mjs';
 import { buildWasm, prebuiltIsCurrent, wasmCargo } from './wasm.mjs';
 
 const tool = (name, args) => run(process.execPath, [join(root, 'node_modules', name), ...args]);
@@ -11,7 +19,10 @@ const tool = (name, args) => run(process.execPath, [join(root, 'node_modules', n
 ensureNodeModules();
 ensureGoTest2json();
 ensureGo(OLD_GO_VERSION);
+// The test files run side by side, and only one of them at a time could use apt-get.
 ensureChromium();
+ensureFrameworks();
+for (const program of ['gotestsum', 'make']) ensureProgram([program], program, program);
 buildWasm();
 await buildPackage({ fresh: true });
 

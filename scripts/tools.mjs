@@ -59,6 +59,14 @@ export function ensureChromium() {
   return process.env.CHROMIUM ?? ensureProgram(names, 'chromium', 'Chromium (or set CHROMIUM to its path)');
 }
 
+/** The GOPATH in which Debian keeps Ginkgo 1 and gocheck. */
+export function ensureFrameworks() {
+  const gopath = '/usr/share/gocode';
+  if (['github.com/onsi/ginkgo', 'gopkg.in/check.v1'].some((path) => !existsSync(join(gopath, 'src', path))))
+    installDebianPackages(['golang-github-onsi-ginkgo-dev', 'golang-gopkg-check.v1-dev'], 'Ginkgo and gocheck');
+  return gopath;
+}
+
 /** A folder of the cache, which `fill` makes if it is missing. It appears whole or not at all. */
 export function ensureCached(name, fill) {
   const folder = join(cache, name);
