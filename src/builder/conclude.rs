@@ -11,7 +11,7 @@ use crate::record::{Place, TestNames};
 use crate::report::budget::Budget;
 use crate::report::merge::UNEXPLAINED_FAILURE;
 use crate::report::tally::tally;
-use crate::report::{Package, Problem, ProblemKind, Status, TestKind};
+use crate::report::{Package, Problem, ProblemKind, Status, Test, TestKind};
 use crate::scan::text;
 use crate::verdict::package::{self, CrashEvidence, ExitNotice, LastOutput, Reason, RunEvidence};
 
@@ -105,8 +105,12 @@ impl Run {
 
     fn evidence(&self, crash: Option<&Problem>, last_words: &str, names: &TestNames) -> RunEvidence {
         let tests = self.package.tests.notable();
-        let has_failed_test =
-            tests.iter().flat_map(|test| &test.attempts).any(|attempt| attempt.status == Status::Fail);
+        // A framework may try a spec again, and then passes if that does.
+        let was_cleared = |test: &&Test| {
+            test.framework.is_some() && test.attempts.last().is_some_and(|last| last.status == Status::Pass)
+        };
+        let mut attempts = tests.iter().filter(|test| !was_cleared(test)).flat_map(|test| &test.attempts);
+        let has_failed_test = attempts.any(|attempt| attempt.status == Status::Fail);
         let follows_example = self.tests.last_failed.last().is_some_and(|&test| name::is_example(names.name(test)));
         let exit = match last_line(last_words) {
             line if killed_notice(line).is_some() => ExitNotice::Killed,

@@ -155,3 +155,12 @@ fn an_ok_forgives_open_tests_only_if_no_lines_were_lost() {
     check("=== CONT  TestB\nok  \tp\t0.1s\n", "incomplete: p=incomplete(TestB=incomplete)");
     check("=== CONT  TestB\n--- PASS: TestB (0.00s)\nok  \tp\t0.1s\n", "pass: p=pass(TestB=pass)");
 }
+
+#[test]
+fn a_spec_that_passed_on_a_retry_needs_no_ok_line() {
+    let failure = "• Failure [0.000 seconds]\nCart\n/src/cart_test.go:4\n  adds [It]\n  /src/cart_test.go:6\n";
+    let passed = read(format!("{failure}SUCCESS! -- 2 Passed | 0 Failed | 1 Flaked | 0 Pending | 0 Skipped\nPASS\n"));
+    assert_eq!((passed.status, passed.counts.flaky), (Status::Pass, 1));
+    let failed = read(format!("{failure}FAIL! -- 1 Passed | 1 Failed | 0 Pending | 0 Skipped\nFAIL\n"));
+    assert_eq!((failed.status, failed.counts.failed), (Status::Fail, 1));
+}
