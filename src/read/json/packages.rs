@@ -91,7 +91,8 @@ impl JsonPackages {
             if event.test.is_empty() && package.may_hold_other_commands() {
                 command.job.converted_line(event.output, line.number);
             }
-            if event.action == Action::Run {
+            // As in text, it takes the line: a log that was cut has `run` events without one.
+            if event.output.starts_with(b"=== RUN") {
                 command.job.keep_signs();
             }
             return package.event(event, line, out);
