@@ -112,13 +112,6 @@ test('an example opens as a diff', async () => {
   await page.locator('.test-output-peek .editor.modified', { hasText: 'PASS' }).waitFor();
 });
 
-test('a spec stands under its suite, and opens at its source line', async () => {
-  await editor.command('gotestlog.open', 'specs.log');
-  await expand('example.com/suites/ginkgo1 (Failed)');
-  await expand('TestCrate (Failed)');
-  await expectPeek('Crate has a label (Failed)', 'crate_test.go', 22, 'Expected');
-});
-
 test('the clipboard is read, and its names stay text', async () => {
   const log = '--- FAIL: Test$(pass)<b>x</b> (0.00s)\nFAIL\nFAIL\texample.com/pasted\t0.1s\n';
   await page.evaluate((text) => navigator.clipboard.writeText(text), log);
@@ -132,6 +125,14 @@ test('a gzip from the file dialog is read, and a log that was cut is not green',
   await openFrom('A file', 'cut.log.gz');
   await expand('example.com/cut (Errored)');
   await row('TestCut (Errored)').waitFor();
+});
+
+// This comes after the file dialog, which starts in the folder of the file that is open.
+test('a spec stands under its suite, and opens at its source line', async () => {
+  await editor.command('gotestlog.open', 'specs.log');
+  await expand('example.com/suites/ginkgo1 (Failed)');
+  await expand('TestCrate (Failed)');
+  await expectPeek('Crate has a label (Failed)', 'crate_test.go', 22, 'Expected');
 });
 
 test('what is not a log is an error', async () => {
