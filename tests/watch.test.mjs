@@ -3,10 +3,11 @@ import assert from 'node:assert/strict';
 import { appendFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import { dialogue } from './support/dialogue.mjs';
 import { scratch } from './support/run.mjs';
 
-const PATIENCE = { timeout: 600_000 };
+const PATIENCE = { timeout: 180_000 };
 const PROMPT = /Watching for changes.*\n/;
 
 const goTest = (name, imports, body) =>
@@ -26,7 +27,10 @@ function watchModule(t, files, { args = [], terminal = true } = {}) {
     },
     /** The packages of the next run, each with its mark. */
     async nextRun() {
-      return [...(await watch.until(PROMPT)).matchAll(/([✓✗] m\/\w+) /g)].map(([, line]) => line).sort();
+      const printed = await watch.until(PROMPT);
+      // A file's clock lags by a few milliseconds, so a save at this instant would seem to be the tests' own.
+      await setTimeout(50);
+      return [...printed.matchAll(/([✓✗] m\/\w+) /g)].map(([, line]) => line).sort();
     },
   };
 }
