@@ -16,7 +16,7 @@ fn is_among(word: &str, list: &str) -> bool {
 }
 
 /// The runs of letters and digits in lower-case text.
-fn words(text: &str) -> impl Iterator<Item = &str> {
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty())
 }
 

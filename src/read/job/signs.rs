@@ -50,8 +50,7 @@ pub fn of_line(line: &[u8]) -> Option<Sign> {
         return Some(of_failed_work(purpose::of_name(target), line));
     }
     let lower = crate::scan::text(line).to_ascii_lowercase().replace("expected failure", "xfail");
-    let words: Vec<&str> =
-        lower.split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = purpose::words(&lower).collect();
     // make shows a recipe before it runs it, with what it would say on a failure.
     if words.iter().any(|word| matches!(*word, "echo" | "printf" | "if" | "unless" | "expected")) {
         return None;
@@ -152,8 +151,7 @@ fn hit_time_limit(line: &str, words: &[&str]) -> bool {
     ];
     // "Timed out waiting for the test database" is about something else.
     let Some(at) = PHRASES.iter().filter_map(|phrase| line.find(phrase)).min() else { return false };
-    let words_before =
-        line[..at].split(|character: char| !character.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).count();
+    let words_before = purpose::words(&line[..at]).count();
     words.iter().take(words_before).any(|word| is_test_noun(word) || *word == "ginkgo")
 }
 
